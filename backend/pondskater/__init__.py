@@ -1,0 +1,52 @@
+"""Stability, tilt and comfort of floating buildings.
+
+>>> import pondskater as ps
+>>> result = ps.check(ps.Design.load("tower.json"), quality="sketch")
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from pondskater.errors import DesignError
+from pondskater.version import VERSION
+
+if TYPE_CHECKING:
+    from pondskater.api import check
+    from pondskater.assessment.result import Result
+    from pondskater.design.criteria import Criteria, Limit
+    from pondskater.design.design import Design
+    from pondskater.design.parts import Building, Floater, Load, Site
+
+__version__ = VERSION
+__all__ = [
+    "Building",
+    "Criteria",
+    "Design",
+    "DesignError",
+    "Floater",
+    "Limit",
+    "Load",
+    "Result",
+    "Site",
+    "check",
+]
+
+# Names are imported when first used, so that the command line starts at once.
+_HOMES = {
+    "api": ["check"],
+    "assessment.result": ["Result"],
+    "design.criteria": ["Criteria", "Limit"],
+    "design.design": ["Design"],
+    "design.parts": ["Building", "Floater", "Load", "Site"],
+}
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"pondskater.{home}"), name)
+    raise AttributeError(f"module 'pondskater' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

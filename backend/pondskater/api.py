@@ -1,0 +1,61 @@
+"""The whole path: a design in, a result out."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from pondskater.assessment.result import Result
+from pondskater.assessment.verdict import assess
+from pondskater.design.design import Design
+from pondskater.design.resolve.scheme import Scheme, resolve
+from pondskater.errors import DesignError
+from pondskater.parallel import single_threaded_blas
+from pondskater.quality import RESOLUTIONS, Quality
+from pondskater.response.analysis import Analysis, analyse
+
+Progress = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A result with the working behind it, from which drawings are made."""
+
+    design: Design
+    scheme: Scheme
+    analyses: list[Analysis]
+    result: Result
+
+
+def check(
+    design: Design | dict[str, Any],
+    quality: Quality = "fine",
+    *,
+    progress: Progress | None = None,
+) -> Result:
+    """Solves a design and judges it against its criteria.
+
+    A design that sinks or capsizes gets a result. Only input that cannot be solved raises
+    `DesignError`. `progress` is called with a few words as each stage begins.
+    """
+    return solve(design, quality, progress).result
+
+
+def as_design(design: Design | dict[str, Any]) -> Design:
+    return design if isinstance(design, Design) else Design.from_dict(design)
+
+
+def solve(
+    design: Design | dict[str, Any], quality: str, progress: Progress | None = None
+) -> Solution:
+    if quality != "sketch" and quality != "fine":
+        raise DesignError(f'The quality "{quality}" is unknown. Use sketch or fine.', "quality")
+    design = as_design(design)
+    say, notes = progress or (lambda _: None), design.reading_notes()
+    with single_threaded_blas():
+        say("Reading the geometry")
+        scheme = resolve(design, notes)
+        analyses = []
+        for body in scheme.bodies:
+            say(f'Solving "{body.name}" in its waves and wind')
+            analyses.append(analyse(body, scheme.climate, RESOLUTIONS[quality]))
+        return Solution(design, scheme, analyses, assess(scheme, analyses, quality, notes))

@@ -1,0 +1,68 @@
+"""Natural periods with their names, and response curves."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from pondskater.assessment.result import NaturalPeriod, ResponseCurves
+from pondskater.basics import GRAVITY, Complexes, Floats
+from pondskater.response.model import Body
+from pondskater.structure.storeys import LAYERS
+
+if TYPE_CHECKING:
+    from pondskater.response.dynamics import Dynamics
+
+_RIGID = ("heave", "roll", "pitch")
+
+
+def natural_periods(body: Body, dynamics: "Dynamics") -> list[NaturalPeriod]:
+    """The longest first. Each is named for what holds most of its strain energy."""
+    system, modes = dynamics.system, dynamics.modes
+    names = [*_RIGID]
+    for building, mount in zip(body.buildings, system.mounts, strict=True):
+        shapes = np.abs(mount.tower.modes[1].reshape(LAYERS, 3, -1)).sum(axis=0)
+        twists = shapes[2] > shapes[:2].sum(axis=0)
+        names += [f"{building.name} {'twist' if twist else 'sway'}" for twist in twists]
+    springs = np.diag(system.whole_matrices()[1])
+    energies = np.delete(modes.shapes**2 * springs, [0, 1, 5], axis=1)
+    energies /= energies.sum(axis=1, keepdims=True)
+    # Each name goes to one mode, so that a square hull has a roll and a pitch.
+    chosen = [""] * len(names)
+    for _ in names:
+        mode, freedom = np.unravel_index(np.argmax(energies), energies.shape)
+        chosen[mode], energies[mode], energies[:, freedom] = names[freedom], -1, -1
+    periods = [
+        NaturalPeriod(name=n, period=2 * np.pi / f)
+        for n, f in zip(chosen, modes.frequencies, strict=True)
+    ]
+    return sorted(periods, key=lambda mode: -mode.period)
+
+
+def response_curves(body: Body, dynamics: "Dynamics", heading: int) -> ResponseCurves:
+    system, modes = dynamics.system, dynamics.modes
+    sampled = dynamics.waves.loading.frequencies
+    # The sea's own grid resolves its resonances. Longer natural periods are added to it.
+    lowest = max(dynamics.loads.lowest, 0.7 * min(modes.frequencies.min(), sampled[0]))
+    longer = np.append(np.geomspace(lowest, sampled[0], 12), modes.frequencies)
+    frequencies = np.union1d(sampled, longer[(longer >= lowest) & (longer < sampled[0])])[::-1]
+    motion = dynamics.in_regular_waves(heading, frequencies)
+    floater, top = motion.floater[0, ..., 0], np.array(LAYERS)
+    felt = {}
+    for index, (building, mount) in enumerate(zip(body.buildings, system.mounts, strict=True)):
+        freedoms = motion.with_tower(index)[0, ..., 0]
+        moves = freedoms @ mount.displacements(mount.tower.chain.storeys.axis[-1], top)[:2].T
+        along = frequencies[:, None] ** 2 * moves + GRAVITY * freedoms @ mount.leans(top).T
+        felt[building.name] = _amplitude(along).tolist()
+    return ResponseCurves(
+        heading=np.degrees(dynamics.headings[heading]) % 360,
+        periods=(2 * np.pi / frequencies).tolist(),
+        spectrum=dynamics.climate.sea.spectrum(frequencies).tolist(),
+        heave=np.abs(floater[:, 2]).tolist(),
+        tilt=np.degrees(_amplitude(floater @ system.lean.T)).tolist(),
+        top_acceleration=felt,
+    )
+
+
+def _amplitude(vectors: Complexes) -> Floats:
+    """The long half-axis of the ellipse that a harmonic vector traces."""
+    return np.sqrt(((np.abs(vectors) ** 2).sum(axis=-1) + np.abs((vectors**2).sum(axis=-1))) / 2)

@@ -1,0 +1,185 @@
+"""The result. Numbers are SI with angles in degrees; points are in the design's own units."""
+
+from typing import TYPE_CHECKING, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from pondskater.quality import Quality
+
+if TYPE_CHECKING:
+    from compas.geometry import Polyline, Transformation
+
+Status = Literal["pass", "fail", "unstable", "sinks"]
+Point = tuple[float, float, float]
+
+
+class Record(BaseModel):
+    # A NaN is a fault of ours, and must stop the result from being made.
+    model_config = ConfigDict(allow_inf_nan=False, validate_assignment=True)
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.model_dump(mode="json")
+
+
+class Margin(Record):
+    still: float | None = None
+    least: float | None = Field(None, description="With the mean wind and the peak motion.")
+
+
+class Tilt(Record):
+    still: float | None = None
+    mean: float | None = None
+    peak: float | None = None
+
+
+class Sag(Record):
+    still: float | None = None
+    peak: float | None = None
+
+
+class Sway(Record):
+    mean: float | None = None
+    peak: float | None = None
+
+
+class Swing(Record):
+    rms: float | None = None
+    peak: float | None = None
+
+
+class DeckAcceleration(Record):
+    horizontal: Swing = Swing()
+    vertical: Swing = Swing()
+
+
+class Acceleration(DeckAcceleration):
+    felt: Swing = Field(Swing(), description="Along the floor, with gravity's part along it.")
+
+
+class Hydrostatics(Record):
+    """In the still position. Heights are above the deepest point."""
+
+    volume: float
+    waterplane_area: float
+    kb: float
+    bm: float = Field(description="About the weakest axis.")
+    kg: float
+    gm_strongest: float
+    weakest_axis: float = Field(description="Its direction from +X.")
+    heel: float = Field(description="The turn about X.")
+    trim: float = Field(description="The turn about Y.")
+
+
+class Position(Record):
+    """Where the floater lies in calm water, among the designer's coordinates."""
+
+    transform: list[list[float]] = Field(description="4 × 4, from as drawn to afloat.")
+    water_level: float
+    waterline: list[list[Point]]
+    centre_of_gravity: Point
+    centre_of_buoyancy: Point
+    metacentre: Point
+
+    def to_transformation(self) -> "Transformation":
+        from compas.geometry import Transformation
+
+        return Transformation(self.transform)
+
+    def to_polylines(self) -> "list[Polyline]":
+        """The waterline."""
+        from compas.geometry import Polyline
+
+        return [Polyline(ring) for ring in self.waterline]
+
+
+class NaturalPeriod(Record):
+    name: str
+    period: float
+
+
+class ResponseCurves(Record):
+    """Per metre of wave amplitude, in regular waves from the heading that moves it most."""
+
+    heading: float
+    periods: list[float]
+    spectrum: list[float] = Field(description="The sea's energy density in m²·s.")
+    heave: list[float]
+    tilt: list[float]
+    top_acceleration: dict[str, list[float]] = Field(description="As felt, by building.")
+
+
+class FloaterResult(Record):
+    name: str
+    mass: float = Field(description="Its own, without buildings, loads or ballast.")
+    displacement: float
+    ballast: float
+    draft: float | None = None
+    freeboard: Margin = Margin()
+    keel_immersion: Margin = Margin()
+    seabed_clearance: Margin = Margin()
+    gm: float | None = None
+    effective_gm: float | None = None
+    tilt: Tilt = Tilt()
+    deflection: Sag = Sag()
+    acceleration: DeckAcceleration = DeckAcceleration()
+    wind_force: float | None = Field(None, description="The mean, from the worst heading.")
+    hydrostatics: Hydrostatics | None = None
+    position: Position | None = None
+    natural_periods: list[NaturalPeriod] = []
+    response_curves: ResponseCurves | None = None
+
+
+class Top(Record):
+    """On the building's axis."""
+
+    deflection: Sway = Sway()
+    bending: Sway = Sway()
+    acceleration: Acceleration = Acceleration()
+
+
+class Floors(Record):
+    """Peak values up the building. Accelerations are those of each floor's worst corner."""
+
+    heights: list[float]
+    deflection: list[float]
+    felt_acceleration: list[float]
+    vertical_acceleration: list[float]
+
+
+class BuildingResult(Record):
+    name: str
+    floater: str
+    mass: float
+    height: float
+    bending_stiffness: float
+    period: float | None = Field(None, description="The first, on a fixed base.")
+    top: Top = Top()
+    floors: Floors | None = None
+
+
+class Check(Record):
+    name: str
+    value: float | None = Field(description="Null if it could not be evaluated.")
+    limit: float
+    bound: Literal["min", "max"]
+    unit: str
+    utilisation: float | None = Field(description="Demand over capacity: above 1 fails.")
+    passed: bool
+    where: str
+    source: str
+
+
+class Result(Record):
+    status: Status
+    quality: Quality
+    summary: str = Field(description="The verdict in words.")
+    floaters: list[FloaterResult]
+    buildings: list[BuildingResult]
+    checks: list[Check] = Field(description="The worst first.")
+    assumptions: list[str]
+    warnings: list[str]
+
+    def to_json(self, indent: int | None = None) -> str:
+        import json
+
+        return json.dumps(self.to_dict(), indent=indent)

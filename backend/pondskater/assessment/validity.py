@@ -1,0 +1,113 @@
+"""Says what the method assumed, and where this design takes it beyond its range."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from pondskater.assessment.result import FloaterResult
+from pondskater.basics import GRAVITY
+from pondskater.environment.dispersion import wavenumber
+from pondskater.environment.wind import HIGHEST
+from pondskater.notes import Notes, figure
+from pondskater.response.analysis import Analysis
+from pondskater.response.model import Climate
+
+if TYPE_CHECKING:
+    from pondskater.response.dynamics import Dynamics
+
+_LINEAR_TILT = 10.0
+_STROUHAL = 0.12
+
+
+def note_sea(climate: Climate, notes: Notes) -> None:
+    sea = climate.sea
+    height = sea.significant_height
+    steepness = 2 * np.pi * height / (GRAVITY * sea.peak_period**2)
+    if steepness > 1 / 14:
+        notes.warn(
+            f"Waves of Hs {figure(height)} m and period {figure(sea.peak_period)} s are steeper "
+            "than a real sea can be. Check both."
+        )
+    if height > 0.5 * sea.depth:
+        notes.warn(
+            f"Waves of Hs {figure(height)} m break in {figure(sea.depth)} m of water, which linear "
+            "theory does not cover."
+        )
+
+
+def note_method(analysis: Analysis, result: FloaterResult, notes: Notes) -> None:
+    dynamics, label = analysis.dynamics, f'Floater "{analysis.body.name}"'
+    if dynamics is None or analysis.climate.is_calm:
+        return
+    notes.assume("No moorings: steady loads are held at half the draft, and motions are free.")
+    if dynamics.drag is not None:
+        notes.assume("Viscous damping comes from drag with Cd = 1, linearised for the sea state.")
+        if not dynamics.drag.settled:
+            notes.warn(f"{label}: its drag did not settle, so resonant motions are uncertain.")
+    swing = (result.tilt.peak or 0) - (result.tilt.still or 0)
+    if swing > _LINEAR_TILT:
+        notes.warn(
+            f"{label} swings through {figure(swing)}°. Motions are linear, and only indicative "
+            f"beyond {_LINEAR_TILT:g}°."
+        )
+    for margin, event in [
+        (result.freeboard, "deck floods"),
+        (result.keel_immersion, "keel emerges"),
+    ]:
+        if margin.least is not None and margin.least < 0:
+            notes.warn(f"{label}: the {event} at times, which the linear motions leave out.")
+    if analysis.climate.sea.significant_height > 0:
+        _note_waves(dynamics, result, label, notes)
+    if analysis.climate.wind.speed > 0:
+        _note_wind(analysis, notes)
+
+
+def _note_waves(dynamics: "Dynamics", result: FloaterResult, label: str, notes: Notes) -> None:
+    notes.assume(
+        "Freeboard and keel immersion are measured against the incoming wave. "
+        "Reflection can raise the water on the weather side by as much again."
+    )
+    loads, motion = dynamics.loads, dynamics.motions[0]
+    frequencies, system = motion.loading.frequencies, dynamics.system
+    edge = system.hull.vertices[np.argmax(np.linalg.norm(system.hull.vertices, axis=1))]
+    moves = np.abs(system.displacements(edge) @ motion.floater) ** 2
+    energy = moves.sum(axis=(0, 2, 3)) * frequencies**4
+    share = energy[frequencies > loads.cutoff].sum() / max(energy.sum(), 1e-300)
+    if share > 0.3:
+        length = 2 * np.pi / wavenumber(np.array(loads.cutoff), loads.depth)
+        notes.warn(
+            f"{label}: {share:.0%} of its acceleration's variance comes from waves under "
+            f"{figure(length)} m long, which the panels do not resolve. A short-wave estimate "
+            "stands in for them."
+        )
+    if loads.negative_damping > 0.03:
+        notes.warn(f"{label}: the panels gave some negative damping, so its motions are uncertain.")
+    clearance = result.seabed_clearance.still
+    if clearance is not None and clearance < loads.panelling.size / 8:
+        notes.warn(
+            f"{label} is only {figure(clearance)} m above the seabed, which its panels of "
+            f"{figure(loads.panelling.size)} m resolve poorly. Its motions are uncertain."
+        )
+
+
+def _note_wind(analysis: Analysis, notes: Notes) -> None:
+    notes.assume(
+        "Wind acts on each solid's whole silhouette, with no shelter, and with a force coefficient "
+        f"of {analysis.body.force_coefficient:g} on the hull. Gusts act along the wind only."
+    )
+    if analysis.windage is None:
+        return
+    for building, strips in zip(analysis.body.buildings, analysis.windage.buildings, strict=True):
+        label, top = f'Building "{building.name}"', strips.heights[-1]
+        if top > HIGHEST:
+            notes.warn(
+                f"{label} rises above {HIGHEST:g} m, where EN 1991-1-4 ends. Its profile is extended."
+            )
+        width = strips.widths[:, len(strips.heights) // 2 :].mean(axis=1).min()
+        critical = width * building.tower.modes[0][0] / (2 * np.pi) / _STROUHAL
+        is_slender = building.tower.chain.storeys.height > 6 * width
+        if is_slender and critical < 1.25 * analysis.climate.wind.mean_speed(top):
+            notes.warn(
+                f"{label} may resonate with the vortices that it sheds, from about "
+                f"{figure(critical)} m/s at its top. That cross-wind motion is not included."
+            )

@@ -1,0 +1,67 @@
+"""Gathers measurements, checks and notes into the result."""
+
+from pondskater.assessment import words
+from pondskater.assessment.buildings import measure_building
+from pondskater.assessment.checks import judge, worst_first
+from pondskater.assessment.fates import explain_fate
+from pondskater.assessment.floaters import measure_floater
+from pondskater.assessment.result import Check, Result, Status
+from pondskater.assessment.validity import note_method, note_sea
+from pondskater.design.resolve.scheme import Scheme
+from pondskater.notes import Notes
+from pondskater.quality import Quality
+from pondskater.response.analysis import Analysis, Fate
+
+_STATUS: dict[Fate, Status] = {
+    Fate.SINKS: "sinks",
+    Fate.BUCKLES: "unstable",
+    Fate.TOPPLES: "unstable",
+    Fate.BLOWN_OVER: "unstable",
+    Fate.AGROUND: "fail",
+}
+
+
+def assess(scheme: Scheme, analyses: list[Analysis], quality: Quality, notes: Notes) -> Result:
+    floaters, buildings, checks, stories = [], {}, [], []
+    note_sea(scheme.climate, notes)
+    for analysis in analyses:
+        floater, readings = measure_floater(analysis, scheme.scale)
+        floaters.append(floater)
+        for index, building in enumerate(analysis.body.buildings):
+            buildings[building.name], found = measure_building(analysis, index)
+            readings += found
+        checks += judge(readings, scheme.limits)
+        note_method(analysis, floater, notes)
+        if analysis.fate is not Fate.FLOATS:
+            story, failures = explain_fate(analysis, floater)
+            stories.append(story)
+            checks += failures
+    checks = worst_first(checks)
+    fates = {analysis.fate for analysis in analyses}
+    status: Status = "pass" if all(check.passed for check in checks) else "fail"
+    for fate in reversed(_STATUS):
+        status = _STATUS[fate] if fate in fates else status
+    return Result(
+        status=status,
+        quality=quality,
+        summary=" ".join(stories) or _summary(checks),
+        floaters=floaters,
+        buildings=[buildings[name] for name in scheme.building_names],
+        checks=checks,
+        assumptions=notes.assumptions,
+        warnings=stories + notes.warnings,
+    )
+
+
+def _summary(checks: list[Check]) -> str:
+    if not checks:
+        return "It floats upright. None of its limits applies to it."
+    first, failed = checks[0], sum(words.outcome(check) == "FAIL" for check in checks)
+    if first.value is None:
+        return f"Not shown to pass: {words.title(first)} could not be evaluated ({first.where})."
+    value = words.amount(first.value, first.unit)
+    detail = f"{words.title(first)}: {value}, which must be {words.limit(first)}."
+    if failed:
+        return f"Fails {failed} of {len(checks)} checks. The worst is {detail}"
+    count = "its one check" if len(checks) == 1 else f"all {len(checks)} checks"
+    return f"Passes {count}. The closest is {detail}"

@@ -1,0 +1,28 @@
+"""How numbers and checks are written for people."""
+
+from pondskater.assessment.result import Check
+from pondskater.notes import figure
+
+
+def amount(value: float | None, unit: str = "") -> str:
+    if value is None:
+        return "-"
+    number = figure(0.0 if abs(value) < 1e-7 else value)
+    return f"{number}°" if unit == "deg" else f"{number} {unit}".rstrip()
+
+
+def title(check: Check) -> str:
+    words = [word.upper() if word in ("gm", "gz") else word for word in check.name.split("_")]
+    return " ".join(words)
+
+
+def limit(check: Check) -> str:
+    return f"{'at least' if check.bound == 'min' else 'at most'} {amount(check.limit, check.unit)}"
+
+
+def outcome(check: Check) -> str:
+    return "pass" if check.passed else "unknown" if check.value is None else "FAIL"
+
+
+def usage(check: Check) -> str:
+    return "-" if check.utilisation is None else f"{min(check.utilisation, 99.99):.0%}"

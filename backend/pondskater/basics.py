@@ -1,0 +1,57 @@
+"""Array types, physical constants and the cross-product matrix, shared by every package."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[Any]
+Complexes = NDArray[Any]
+Ints = NDArray[Any]
+Mask = NDArray[np.bool_]
+
+GRAVITY = 9.81
+UP = np.array([0.0, 0.0, 1.0])
+
+
+def skew(vectors: Floats) -> Floats:
+    """The matrices S with S b = a × b, one for each vector a."""
+    matrices = np.zeros((*vectors.shape, 3))
+    x, y, z = vectors[..., 0], vectors[..., 1], vectors[..., 2]
+    matrices[..., 2, 1], matrices[..., 0, 2], matrices[..., 1, 0] = x, y, z
+    matrices[..., 1, 2], matrices[..., 2, 0], matrices[..., 0, 1] = -x, -y, -z
+    return matrices
+
+
+def rigid_displacements(points: Floats) -> Floats:
+    """How points move in surge, sway, heave, roll, pitch and yaw about the origin: (..., 3, 6)."""
+    shapes = np.empty((*points.shape, 6))
+    shapes[..., :3] = np.eye(3)
+    shapes[..., 3:] = -skew(points)
+    return shapes
+
+
+def directions(headings: Floats) -> Floats:
+    """Horizontal unit vectors for headings in radians: (..., 3)."""
+    return np.stack([np.cos(headings), np.sin(headings), np.zeros_like(headings)], axis=-1)
+
+
+def sum_by(labels: Ints, values: Floats, count: int) -> Floats:
+    """The sum of the rows of `values` that carry each label."""
+    columns = values.reshape(len(values), int(np.prod(values.shape[1:]))).T
+    sums = [np.bincount(labels, column, count) for column in columns]
+    return np.stack(sums, axis=-1).reshape(count, *values.shape[1:])
+
+
+def expand(counts: Ints) -> tuple[Ints, Ints]:
+    """Each index repeated `counts` times, and the running number of each repeat."""
+    owners = np.repeat(np.arange(len(counts)), counts)
+    return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts)[owners]
+
+
+def phasor(phase: Floats) -> Complexes:
+    """e^(i·phase) in single precision, which is several times quicker."""
+    phase = phase.astype(np.float32)
+    wave = np.empty(phase.shape, np.complex64)
+    wave.real, wave.imag = np.cos(phase), np.sin(phase)
+    return wave

@@ -1,0 +1,86 @@
+"""Options and habits that the commands share."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pondskater.errors import DesignError
+
+if TYPE_CHECKING:
+    from pondskater.design.design import Design
+
+
+class QualityName(StrEnum):
+    sketch = "sketch"
+    fine = "fine"
+
+
+File = Annotated[
+    Path,
+    typer.Argument(
+        metavar="FILE",
+        help="A design (.json), a Rhino model (.3dm) or a hull mesh.",
+        readable=False,
+    ),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
+QualityOption = Annotated[
+    QualityName, typer.Option(case_sensitive=False, help="Quick, or converged.")
+]
+SiteOption = Annotated[
+    str | None, typer.Option(metavar="PRESET", help="A preset site, in place of the design's.")
+]
+UnitsOption = Annotated[
+    str | None, typer.Option(metavar="U", help="The unit of coordinates: m, mm, cm, ft or in.")
+]
+DraftOption = Annotated[
+    float | None, typer.Option(metavar="D", help="Ballast every floater to this draft, in m.")
+]
+
+
+def load_design(
+    file: Path, site: str | None = None, units: str | None = None, draft: float | None = None
+) -> "Design":
+    from pondskater.design.design import Design
+    from pondskater.design.parts import Site
+
+    design = Design.load(file)
+    if site is not None:
+        design.site = Site(preset=site)
+    if units is not None:
+        if file.suffix.lower() == ".3dm" and design.units not in (None, units.lower()):
+            raise DesignError(
+                f'"{file.name}" says that it is in {design.units}, but --units says {units}. '
+                "Leave the option out, or change the units in Rhino.",
+                "units",
+            )
+        design.units = units  # pyright: ignore[reportAttributeAccessIssue]
+    if draft is not None:
+        for floater in design.floaters:
+            floater.draft = draft
+    return design
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """Shows each stage on standard error: a spinner on a terminal, or else a line each."""
+    from pondskater.hydrodynamics.compilation import is_compiled
+
+    suffix = "" if is_compiled() else " (the first run also compiles the solver)"
+
+    def words(text: str) -> str:
+        return text + (suffix if text.startswith("Solving") else "")
+
+    if not sys.stderr.isatty():
+        yield lambda text: print(f"{words(text)}...", file=sys.stderr, flush=True)
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status("Starting", spinner="line") as status:
+        yield lambda text: status.update(Text(words(text)))

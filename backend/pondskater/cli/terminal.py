@@ -1,0 +1,39 @@
+"""Tables and lists for a person at a terminal. Users' names are never read as markup."""
+
+from collections.abc import Iterable, Sequence
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+
+def console() -> Console:
+    out = Console(markup=False, emoji=False, highlight=False)
+    out.width = min(out.width, 110) if out.is_terminal else 100
+    return out
+
+
+def print_table(
+    out: Console, headings: Sequence[str], rows: Iterable[Sequence[str | Text]]
+) -> None:
+    """A heading that starts with ">" is of a column of numbers."""
+    table = Table(box=None, pad_edge=False, header_style="dim")
+    for heading in headings:
+        is_number = heading.startswith(">")
+        table.add_column(
+            heading.lstrip(">"), justify="right" if is_number else "left", overflow="fold"
+        )
+    for row in rows:
+        table.add_row(*row)
+    out.print()
+    out.print(table)
+
+
+def print_list(out: Console, title: str, items: Sequence[str], style: str = "") -> None:
+    if not items:
+        return
+    table = Table.grid(padding=(0, 1))
+    for item in items:
+        table.add_row("-", item, style=style)
+    out.print(f"\n{title}", style="bold")
+    out.print(table)

@@ -1,0 +1,1 @@
+"""What the user describes: typed models, presets, files, and the defaults that complete it."""

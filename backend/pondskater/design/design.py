@@ -1,0 +1,113 @@
+"""A whole design, and its file format."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, PrivateAttr, field_validator
+
+from pondskater.design.base import Part, folded, refusals
+from pondskater.design.criteria import CriteriaChoice
+from pondskater.design.files.text import format_json, parse_json, read_bytes, write_atomically
+from pondskater.design.parts import Building, Floater, Load, Site
+from pondskater.design.shapes import Shape, listed
+from pondskater.errors import DesignError
+from pondskater.notes import Notes
+
+FORMAT_VERSION = 1
+METRES = {"m": 1.0, "mm": 0.001, "cm": 0.01, "ft": 0.3048, "in": 0.0254}
+Units = Literal["m", "mm", "cm", "ft", "in"]
+
+
+class Design(Part):
+    """Floaters, what stands on them, and the site."""
+
+    version: int = Field(FORMAT_VERSION, description="The version of the file format.")
+    name: str | None = Field(None, max_length=200, description="A title for the report.")
+    units: Annotated[Units, BeforeValidator(folded)] | None = Field(
+        None, description="The unit of shapes and points. Every other number is SI."
+    )
+    site: Site | None = Field(None, description="The site, as a preset's name or its own keys.")
+    floaters: list[Floater] = Field(min_length=1, description="At least one floater with a shape.")
+    buildings: list[Building] = Field([], description="A list of buildings.")
+    loads: list[Load] = Field([], description="A list of point masses.")
+    criteria: CriteriaChoice | None = Field(
+        None, description="A set's name, or limits of your own."
+    )
+
+    _folder: Path | None = PrivateAttr(None)
+    _notes: Notes = PrivateAttr(default_factory=Notes)
+
+    @field_validator("version")
+    @classmethod
+    def _is_readable(cls, version: int) -> int:
+        if version != FORMAT_VERSION:
+            fix = "Update Pondskater" if version > FORMAT_VERSION else f"Set it to {FORMAT_VERSION}"
+            raise ValueError(
+                f"is {version}, but this release reads version {FORMAT_VERSION}. {fix}"
+            )
+        return version
+
+    @field_validator("site", mode="before")
+    @classmethod
+    def _preset_by_name(cls, site: Any) -> Any:
+        return {"preset": site} if isinstance(site, str) else site
+
+    @classmethod
+    def from_dict(cls, data: Any) -> "Design":
+        with refusals(cls, data):
+            return cls.model_validate(data)
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "Design":
+        """Reads a design (.json), a Rhino model (.3dm) or a lone hull mesh."""
+        path = Path(path)
+        notes = Notes()
+        if path.suffix.lower() == ".json":
+            data = parse_json(read_bytes(path), f'"{path.name}"')
+        elif path.suffix.lower() == ".3dm":
+            from pondskater.design.files.rhino_design import read_rhino_design
+
+            data = read_rhino_design(path, notes)
+        else:
+            from pondskater.design.files.meshes import require_mesh_file
+
+            require_mesh_file(path, also=(".json", ".3dm"))
+            data = {"floaters": [{"name": path.stem[:200], "shape": {"file": path.name}}]}
+        design = cls.from_dict(data)
+        design._folder, design._notes = path.resolve().parent, notes
+        return design
+
+    def to_dict(self) -> dict[str, Any]:
+        """What was given, without defaults, ready for JSON."""
+        return {"version": self.version, **self.model_dump(mode="json", exclude_unset=True)}
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes JSON. Shapes in files stay there, and their paths are made to lead to them."""
+        path, saved = Path(path), self.model_copy(deep=True)
+        if path.suffix.lower() != ".json":
+            raise DesignError(f'Cannot save a design as "{path.name}". End the name with .json.')
+        for _, shape in saved.file_shapes():
+            source = self.locate(shape.file or "").resolve()
+            try:
+                shape.file = Path(os.path.relpath(source, path.resolve().parent)).as_posix()
+            except ValueError:  # On Windows there is no relative path to another drive.
+                shape.file = str(source)
+        write_atomically(path, format_json(saved.to_dict()))
+
+    def file_shapes(self) -> list[tuple[str, Shape]]:
+        """Every shape that names a file, with its place in the design."""
+        return [
+            (f"{group}[{index}].shape", shape)
+            for group, parts in (("floaters", self.floaters), ("buildings", self.buildings))
+            for index, part in enumerate(parts)
+            for shape in listed(part.shape)
+            if shape.file is not None
+        ]
+
+    def locate(self, file: str) -> Path:
+        return (self._folder or Path.cwd()) / file.replace("\\", "/")
+
+    def reading_notes(self) -> Notes:
+        """A copy of what the reader of its file had to say."""
+        return Notes(list(self._notes.assumptions), list(self._notes.warnings))

@@ -1,0 +1,1 @@
+"""Completes a design with its defaults, once, and notes each one."""

@@ -1,0 +1,55 @@
+"""A building's defaults."""
+
+from pondskater.basics import GRAVITY
+from pondskater.design.parts import Building
+from pondskater.geometry.solid import Solid
+from pondskater.notes import Notes, figure, tonnes
+from pondskater.response.model import Superstructure
+from pondskater.structure.storeys import cut_storeys
+from pondskater.structure.tower import Chain, stiffness_for_period, tower_of_stiffness
+
+FLOOR_LOAD = 13_040.0
+STOREY_HEIGHT = 4.0
+DAMPING_RATIO = 0.01
+FORCE_COEFFICIENT = 1.5
+_LEAST_DAMPING = 1e-3
+_STIFFEST = 1e-3
+"""The shortest period in seconds. A stiffer building is no more rigid, only harder to solve."""
+
+
+def resolve_building(
+    building: Building, name: str, solid: Solid, windy: bool, notes: Notes
+) -> Superstructure:
+    storeys, defaults = cut_storeys(solid), []
+    mass = building.mass
+    if mass is None:
+        load, height = building.floor_load or FLOOR_LOAD, building.storey_height or STOREY_HEIGHT
+        mass = load * storeys.volume.total / height / GRAVITY
+        defaults.append(f"{tonnes(mass)}, from {load / 1000:g} kN/m² on storeys of {height:g} m")
+    chain = Chain(storeys, mass)
+    stiffness = building.bending_stiffness
+    if stiffness is None:
+        period = building.period or storeys.height / 46
+        stiffness = stiffness_for_period(chain, period)
+        if building.period is None:
+            defaults.append(f"a first period of {figure(period)} s, from height/46")
+    stiffness = min(stiffness, stiffness_for_period(chain, _STIFFEST))
+    damping = building.damping_ratio
+    if damping is None:
+        damping = DAMPING_RATIO
+        defaults.append(f"{damping:.0%} damping")
+    elif damping < _LEAST_DAMPING:
+        damping = _LEAST_DAMPING
+        defaults.append(f"{damping:.1%} damping, the least that is solved")
+    coefficient = building.force_coefficient
+    if coefficient is None:
+        coefficient = FORCE_COEFFICIENT
+        if windy:
+            defaults.append(f"a wind force coefficient of {coefficient:g}")
+    if defaults:
+        notes.assume(f'Building "{name}": {"; ".join(defaults)}.')
+    notes.assume(
+        "Buildings are beams with their mass spread evenly and one stiffness in both directions. "
+        "They twist at 72/46 of their bending frequency, and give no buoyancy."
+    )
+    return Superstructure(name, solid, tower_of_stiffness(chain, stiffness, damping), coefficient)

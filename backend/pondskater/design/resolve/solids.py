@@ -1,0 +1,67 @@
+"""From a part's shapes to one clean solid, in metres."""
+
+import numpy as np
+
+from pondskater.basics import Floats, Ints
+from pondskater.design.design import METRES, Design
+from pondskater.design.shapes import Shape, listed
+from pondskater.errors import DesignError
+from pondskater.geometry.booleans import union
+from pondskater.geometry.repair import closed_shells
+from pondskater.geometry.solid import GeometryError, Solid, box, prism, triangulate
+from pondskater.notes import Notes, figure, place
+
+_SMALLEST, _LARGEST = 0.01, 20_000.0
+
+
+def build_solid(
+    design: Design, shapes: Shape | list[Shape], label: str, where: str, notes: Notes
+) -> Solid:
+    try:
+        shells, repairs = [], []
+        for shape in listed(shapes):
+            if shape.box:
+                shells.append(box(shape.box.size, shape.box.base))
+            elif shape.prism:
+                outline = np.array(shape.prism.outline)
+                shells.append(prism(outline, shape.prism.bottom, shape.prism.top))
+            else:
+                for vertices, faces in _meshes(design, shape, notes):
+                    found, mended = closed_shells(vertices, faces)
+                    shells, repairs = shells + found, repairs + mended
+        solid, merged = union(shells)
+    except GeometryError as error:
+        at = "" if error.point is None else f", near {place(error.point)}"
+        raise DesignError(f"{label} {error.cause}{at}. {error.fix}", where) from None
+    except DesignError as error:
+        raise DesignError(f"{label}: {error.message}", where) from None
+    if repairs or merged:
+        notes.assume(f"{label}: {'; '.join(dict.fromkeys(repairs + merged))}.")
+    solid = Solid(solid.vertices * METRES[design.units or "m"], solid.faces)
+    extent = np.ptp(solid.bounds, axis=0)
+    if not _SMALLEST < extent.max() < _LARGEST or extent.min() < 1e-5 * extent.max():
+        raise DesignError(
+            f"{label} measures {' × '.join(map(figure, extent))} m, which is beyond what can be "
+            f'solved. Check its size and the units, which are "{design.units or "m"}".',
+            where,
+        )
+    return solid
+
+
+def _meshes(design: Design, shape: Shape, notes: Notes) -> list[tuple[Floats, Ints]]:
+    if shape.mesh:
+        vertices = np.array(shape.mesh.vertices)
+        return [(vertices, triangulate(vertices, shape.mesh.faces))]
+    path = design.locate(shape.file or "")
+    if path.suffix.lower() != ".3dm":
+        from pondskater.design.files.meshes import read_mesh
+
+        return [read_mesh(path)]
+    from pondskater.design.files.rhino_file import read_rhino_file, visible_solids
+
+    model = read_rhino_file(path, notes)
+    scale = METRES[model.units] / METRES[design.units or "m"] if model.units else 1.0
+    meshes = [mesh for item in visible_solids(model.objects, notes) for mesh in item.meshes()]
+    if not meshes:
+        raise DesignError(f'"{path.name}" holds no visible solid. Draw one, or show it.')
+    return [(mesh.vertices * scale, mesh.faces) for mesh in meshes]

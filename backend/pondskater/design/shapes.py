@@ -1,0 +1,102 @@
+"""The ways to give a solid."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+
+from pondskater.design.base import Coordinate, Number, Part, Point
+
+_ROUND_SEGMENTS = 256
+"""A COMPAS cylinder's volume is then within 0.01% of the true one."""
+Length = Annotated[Number, Field(gt=0, le=1e13)]
+
+
+def _rows(value: Any) -> Any:
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def _in_plan(point: Any) -> Any:
+    is_compas = type(point).__module__.startswith("compas.")
+    return (
+        list(point)[:2]
+        if is_compas or (isinstance(point, list | tuple) and len(point) == 3)
+        else point
+    )
+
+
+class Box(Part):
+    size: tuple[Length, Length, Length] = Field(description="Its lengths along x, y and z.")
+    base: Point = Field((0, 0, 0), description="The centre of its underside, as [x, y, z].")
+
+
+class Prism(Part):
+    outline: Annotated[
+        list[Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_in_plan)]],
+        BeforeValidator(_rows),
+    ] = Field(min_length=3, description="Its corners in plan, as [x, y], in order round the edge.")
+    bottom: Coordinate = Field(description="The z of its underside.")
+    top: Coordinate = Field(description="The z of its top.")
+
+    @model_validator(mode="after")
+    def _has_height(self) -> Self:
+        if self.top <= self.bottom:
+            raise ValueError(f"has its top ({self.top:g}) no higher than its bottom. Raise the top")
+        return self
+
+
+class Mesh(Part):
+    vertices: Annotated[list[tuple[Coordinate, Coordinate, Coordinate]], BeforeValidator(_rows)] = (
+        Field(min_length=3, description="A list of points, each as [x, y, z].")
+    )
+    faces: Annotated[list[Annotated[list[int], Field(min_length=3)]], BeforeValidator(_rows)] = (
+        Field(min_length=1, description="Each face as a list of vertex numbers, counted from 0.")
+    )
+
+    @model_validator(mode="after")
+    def _faces_name_vertices(self) -> Self:
+        count = len(self.vertices)
+        if min(map(min, self.faces)) < 0 or max(map(max, self.faces)) >= count:
+            face = next(f for f in self.faces if min(f) < 0 or max(f) >= count)
+            raise ValueError(
+                f"has a face {face[:8]} with a vertex that does not exist. "
+                f"Number the vertices from 0 to {count - 1}"
+            )
+        return self
+
+
+class Shape(Part):
+    box: Box | None = Field(None, description="A box as its size and base.")
+    prism: Prism | None = Field(None, description="A prism as its outline, bottom and top.")
+    mesh: Mesh | None = Field(None, description="A closed mesh as its vertices and faces.")
+    file: str | None = Field(None, description="The path of a mesh or Rhino file, from the design.")
+
+    @model_validator(mode="after")
+    def _is_one_kind(self) -> Self:
+        if sum(kind is not None for kind in (self.box, self.prism, self.mesh, self.file)) != 1:
+            raise ValueError(
+                "must be exactly one of box, prism, mesh and file. For several solids, give a list"
+            )
+        return self
+
+
+def _from_compas(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return [_from_compas(item) for item in value]
+    if not hasattr(value, "to_vertices_and_faces"):
+        return value
+    is_round = hasattr(value, "radius") or hasattr(value, "radius_axis")
+    options = {"u": _ROUND_SEGMENTS, "v": _ROUND_SEGMENTS // 4} if is_round else {}
+    # COMPAS keeps the resolution on the object, so a copy leaves the caller's unchanged.
+    vertices, faces = (value.copy() if is_round else value).to_vertices_and_faces(**options)
+    return {"mesh": {"vertices": [list(vertex) for vertex in vertices], "faces": faces}}
+
+
+Shapes = Annotated[
+    Annotated[Shape, Tag("<one>")] | Annotated[list[Shape], Field(min_length=1), Tag("<many>")],
+    Discriminator(lambda value: "<many>" if isinstance(value, list) else "<one>"),
+    BeforeValidator(_from_compas),
+]
+
+
+def listed(shapes: Shape | list[Shape]) -> list[Shape]:
+    return shapes if isinstance(shapes, list) else [shapes]

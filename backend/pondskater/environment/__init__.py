@@ -1,0 +1,1 @@
+"""The sea and the wind, before anything floats in them."""

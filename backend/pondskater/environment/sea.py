@@ -1,0 +1,61 @@
+"""The sea state: its spectrum, and how it spreads over directions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pondskater.basics import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Sea:
+    depth: float
+    density: float
+    significant_height: float
+    """At the design, so after any breakwater."""
+    peak_period: float
+    enhancement: float
+    spreading: float | None
+
+    @property
+    def peak_frequency(self) -> float:
+        return 2 * np.pi / self.peak_period
+
+    def spectrum(self, frequency: Floats) -> Floats:
+        """JONSWAP in m²·s, scaled so that its variance is exactly Hs²/16."""
+        ratios = np.geomspace(0.3, 100, 2000)
+        area = np.trapezoid(self._shape(ratios) * ratios, np.log(ratios))
+        shape = self._shape(np.maximum(frequency / self.peak_frequency, 0.1))
+        return self.significant_height**2 / 16 * shape / (area * self.peak_frequency)
+
+    def _shape(self, ratio: Floats) -> Floats:
+        width = np.where(ratio < 1, 0.07, 0.09)
+        peak = self.enhancement ** np.exp(-0.5 * ((ratio - 1) / width) ** 2)
+        return ratio**-5 * np.exp(-1.25 * ratio**-4) * peak
+
+
+@dataclass(frozen=True)
+class Fan:
+    """The wave directions that make up the sea from each heading."""
+
+    directions: Floats
+    index: Ints
+    """Into `directions`: (headings, components)."""
+    weights: Floats
+    """Each component's share of the energy."""
+
+
+def fan_out(headings: Floats, spreading: float | None) -> Fan:
+    """Spreads each heading as cosⁿ. Headings 15° apart share their directions."""
+    offsets, weights = np.zeros(1), np.ones(1)
+    if spreading is not None:
+        # The lobe is about 1/√n radians wide, and the steps must be no wider than that.
+        step = np.radians(15) / np.ceil(np.radians(15) * np.sqrt(spreading + 1))
+        reach = int(np.ceil(np.pi / 2 / step - 1e-9)) - 1
+        offsets = step * np.arange(-reach, reach + 1)
+        weights = np.cos(offsets) ** spreading
+        offsets, weights = offsets[weights > 1e-4], weights[weights > 1e-4]
+    angles = (headings[:, None] + offsets).ravel()
+    keys = np.round((angles - headings[0]) / (2 * np.pi) * 1_440_000).astype(int) % 1_440_000
+    _, first, index = np.unique(keys, return_index=True, return_inverse=True)
+    return Fan(angles[first], index.reshape(len(headings), -1), weights / weights.sum())

@@ -1,0 +1,25 @@
+"""The one error that input can cause."""
+
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+
+class DesignError(ValueError):
+    """Input that was refused. The message names the object, the cause and the fix.
+
+    `where` is the path of the offending value in the design, such as ``floaters[0].mass``.
+    """
+
+    def __init__(self, message: str, where: str = "") -> None:
+        super().__init__(message)
+        self.message = message
+        self.where = where
+
+
+def suggestion(word: str, known: Sequence[str]) -> str:
+    """A sentence that offers the nearest known word, or else lists them all."""
+    nearest = get_close_matches(word.lower(), known, n=1, cutoff=0.6)
+    nearest = nearest or [name for name in known if len(word) > 2 and word.lower() in name]
+    if nearest:
+        return f'Did you mean "{nearest[0]}"?'
+    return f"Use one of: {', '.join(known)}."

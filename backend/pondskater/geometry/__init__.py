@@ -1,0 +1,1 @@
+"""Solids: repair, cutting, exact integrals, silhouettes and panelling."""

@@ -1,0 +1,69 @@
+"""Unions of solids, through manifold3d."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from pondskater.basics import sum_by
+from pondskater.geometry.solid import GeometryError, Solid, area_vectors, join, unit
+
+if TYPE_CHECKING:
+    from manifold3d import Manifold
+
+_CONTACT = 2e-6
+"""Faces this close, as a share of the whole's size, touch. Single precision parts them as far."""
+
+
+def to_manifold(solid: Solid) -> "Manifold":
+    from manifold3d import Manifold, Mesh64
+
+    vertices = np.array(solid.vertices, np.float64, order="C")
+    return Manifold(Mesh64(vertices, np.array(solid.faces, np.uint64, order="C")))
+
+
+def from_manifold(manifold: "Manifold") -> Solid:
+    mesh = manifold.to_mesh64()
+    return Solid(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, int))
+
+
+def union(shells: Sequence[Solid]) -> tuple[Solid, list[str]]:
+    """One solid in which what touches or overlaps is counted once, and words for what was done."""
+    whole = join(shells)
+    low, high = np.array([shell.bounds for shell in shells]).transpose(1, 0, 2)
+    near = (low[:, None] <= high + _CONTACT * whole.size).all(axis=2)
+    if (near & near.T).sum() == len(shells):
+        return whole, []
+    centre = whole.bounds.mean(axis=0)
+    shells = [shell.moved(-centre) for shell in shells]
+    merged = _merge(shells)
+    # Rounding can leave a film of water between faces that touch. Swelling the parts closes it.
+    for share in (1e-4 * _CONTACT, _CONTACT):
+        swollen = _merge([_swell(shell, share * whole.size) for shell in shells])
+        if swollen.surface_area() < merged.surface_area() * (1 - 1e-4):
+            merged = swollen.simplify(4 * share * whole.size)
+    solid = from_manifold(merged).moved(centre)
+    return solid, [f"its {len(shells)} parts were merged, so any overlap counts once"]
+
+
+def _merge(shells: Sequence[Solid]) -> "Manifold":
+    from manifold3d import Error, Manifold, OpType
+
+    merged = Manifold.batch_boolean([to_manifold(shell) for shell in shells], OpType.Add)
+    if merged.status() != Error.NoError or merged.is_empty():
+        raise GeometryError(
+            "has overlapping parts that could not be merged", "Join them with a boolean union."
+        )
+    # A void sealed in by the parts keeps the water out, so it counts as inside.
+    pieces = merged.decompose()
+    skins = [piece for piece in pieces if piece.volume() > 0]
+    return merged if len(skins) == len(pieces) else Manifold.batch_boolean(skins, OpType.Add)
+
+
+def _swell(shell: Solid, distance: float) -> Solid:
+    """Moves each vertex so that the faces round it all move outwards by about `distance`."""
+    normals = np.repeat(unit(area_vectors(shell.triangles)), 3, axis=0)
+    corners, count = shell.faces.ravel(), len(shell.vertices)
+    products = sum_by(corners, normals[:, :, None] * normals[:, None], count) + 1e-3 * np.eye(3)
+    steps = np.linalg.solve(products, sum_by(corners, normals, count)[..., None])[..., 0]
+    return Solid(shell.vertices + distance * steps, shell.faces)

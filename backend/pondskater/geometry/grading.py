@@ -1,0 +1,102 @@
+"""Chooses the grid lines of each chart: closer at sharp edges and where the surface curves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pondskater.basics import Floats, Mask
+from pondskater.geometry.charts import Charts
+
+# Positions across a chart, crowded at its ends, at which the cell count is sampled.
+_STATIONS = (1 - np.cos(np.linspace(0, np.pi, 65))) / 2
+# The flow is singular at a sharp edge. Cells narrow towards one over this many cell sizes.
+EDGE_ZONE = 2.0
+
+
+@dataclass(frozen=True)
+class Grading:
+    size: float
+    """The width of a cell far from any edge."""
+    edge_cells: float
+    """The extra cells beside a right-angled edge."""
+    lines: list[Floats]
+    """For each axis, the lines of all charts. Those of chart c lie between 2c and 2c + 1."""
+    oblique: Mask
+    """The sharp creases that no grid line follows."""
+
+
+def grade(charts: Charts, panels: int) -> Grading:
+    """Lines that give about `panels` cells in all."""
+    ends, oblique = _sharp_ends(charts)
+    turning = _turning(charts)
+    filled = np.minimum(charts.area / charts.span.prod(axis=1), 1)
+    edge = charts.sharp.ends[oblique]
+    rim = np.linalg.norm(edge[:, 1] - edge[:, 0], axis=1).sum()
+    plain_size = np.sqrt(charts.area.sum() / panels)
+    from_ends = np.stack([_STATIONS, 1 - _STATIONS])
+
+    def cells(coarseness: float) -> tuple[float, float, Floats]:
+        size, edge_cells = plain_size * coarseness, 0.16 * np.sqrt(panels) / coarseness
+        edge_cells = min(edge_cells, 3.0)
+        zone = np.minimum(EDGE_ZONE * size / charts.span, 0.5)[..., None, None]
+        near = np.sqrt(np.minimum(from_ends / zone, 1))
+        near = near * (1.5 - near**2 / 2)
+        graded = ends[..., :1] * near[..., 0, :] + ends[..., 1:] * (1 - near[..., 1, :])
+        even = charts.span[..., None] * _STATIONS / size
+        return size, edge_cells, even + edge_cells * (graded + turning)
+
+    low, high = 1.0, 64.0
+    for _ in range(14):
+        middle = np.sqrt(low * high)
+        size, edge_cells, counts = cells(middle)
+        total = filled @ np.maximum(counts[..., -1], 1).prod(axis=1) + edge_cells * rim / size
+        low, high = (middle, high) if total > panels else (low, middle)
+    size, edge_cells, counts = cells(high)
+    lines: list[list[Floats]] = [[], []]
+    for chart, axis in np.ndindex(counts.shape[:2]):
+        running = counts[chart, axis]
+        steps = np.linspace(0, running[-1], max(1, round(running[-1])) + 1)[1:-1]
+        lines[axis].append(2 * chart + np.append(np.interp(steps, running, _STATIONS), 1.5))
+    return Grading(size, edge_cells, [np.concatenate(axis) for axis in lines], oblique)
+
+
+def _sharp_ends(charts: Charts) -> tuple[Floats, Mask]:
+    """How sharp each end of each axis is, from 0 to 1, and the creases that lie at no end."""
+    sharp = charts.sharp
+    at = charts.coordinates(sharp.ends, sharp.chart)
+    reach = np.abs(at[:, 1] - at[:, 0])
+    strength = np.minimum(sharp.angle / (np.pi / 2), 1)
+    ends = np.zeros((len(charts.area), 2, 2))
+    oblique = np.ones(len(at), bool)
+    for axis, end in np.ndindex(2, 2):
+        there = (np.abs(at[..., axis] - end).max(axis=1) < 0.12) & (
+            reach[:, axis] <= 0.125 * reach[:, 1 - axis]
+        )
+        cover = np.bincount(sharp.chart, there * reach[:, 1 - axis], len(ends))
+        weight = np.bincount(sharp.chart, there * reach[:, 1 - axis] * strength, len(ends))
+        ends[:, axis, end] = np.where(cover > 0.7, np.minimum(weight, 1), 0)
+        oblique &= ~(there & (cover > 0.7)[sharp.chart])
+    return ends, oblique
+
+
+def _turning(charts: Charts) -> Floats:
+    """The angle through which each chart has curved by each station: (charts, 2, stations)."""
+    smooth = charts.smooth
+    at = charts.coordinates(smooth.ends, smooth.chart)
+    lengths = np.abs(at[:, 1] - at[:, 0]) * charts.span[smooth.chart]
+    slant = lengths / np.maximum(np.linalg.norm(lengths, axis=1, keepdims=True), 1e-300)
+    bins = 32
+    kernel = np.exp(-0.5 * ((_STATIONS[:, None] - (np.arange(bins) + 0.5) / bins) / 0.06) ** 2)
+    kernel = kernel * np.gradient(_STATIONS)[:, None]
+    running = np.cumsum(kernel, axis=0) - kernel[0]
+    running /= running[-1]
+    turning = np.zeros((len(charts.area), 2, len(_STATIONS)))
+    for axis in (0, 1):
+        # Each crease is listed twice, once for either face.
+        share = np.abs(at[:, 1, 1 - axis] - at[:, 0, 1 - axis]) * slant[:, 1 - axis] / 2
+        place = smooth.chart * bins + np.minimum(at[..., axis].mean(1) * bins, bins - 1).astype(int)
+        angles = np.bincount(place, smooth.angle * share, len(turning) * bins).reshape(-1, bins)
+        # A rough surface turns back and forth without end; a chart spans a right angle at most.
+        angles = angles / np.maximum(angles.sum(axis=1, keepdims=True) / (np.pi / 2), 1)
+        turning[:, axis] = angles @ running.T
+    return turning

@@ -1,0 +1,69 @@
+"""Panels as the wave solver sees them: each a patch of the hull's own triangles."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pondskater.basics import Floats, Ints, sum_by
+from pondskater.geometry.solid import area_vectors, unit
+
+_CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
+
+
+@dataclass(frozen=True)
+class Panels:
+    """The potential is constant over a panel, but its shape is the designer's, exactly."""
+
+    triangles: Floats
+    starts: Ints
+    """Panel i is triangles[starts[i]:starts[i + 1]]."""
+    centres: Floats
+    areas: Floats
+    radii: Floats
+    points: Floats
+    """Four Gauss points on each panel: (panels, 4, 3)."""
+    vectors: Floats
+    """The area vector that each Gauss point stands for, pointing into the water."""
+
+    def __len__(self) -> int:
+        return len(self.areas)
+
+
+def gather_panels(triangles: Floats, labels: Ints) -> Panels:
+    """One panel for each label, in the order of the labels."""
+    vectors = area_vectors(triangles)
+    sizes = np.linalg.norm(vectors, axis=1)
+    order = np.flatnonzero(sizes > 1e-15 * sizes.sum())
+    order = order[np.argsort(labels[order], kind="stable")]
+    triangles, vectors, sizes = triangles[order], vectors[order], sizes[order]
+    _, starts, labels = np.unique(labels[order], return_index=True, return_inverse=True)
+    count = len(starts)
+    areas = np.bincount(labels, sizes)
+    centres = sum_by(labels, sizes[:, None] * triangles.mean(axis=1), count) / areas[:, None]
+    corners = triangles - centres[labels, None]
+    middles = corners.mean(axis=1)
+    spread = corners.transpose(0, 2, 1) @ corners + 9 * middles[:, :, None] * middles[:, None]
+    spread = sum_by(labels, spread * sizes[:, None, None] / 12, count) / areas[:, None, None]
+    # Four points at one standard deviation along both main axes match the second moments.
+    variances, axes = np.linalg.eigh(spread)
+    deviations = np.sqrt(np.maximum(variances[:, 1:], 1e-12 * variances[:, 2:]))
+    axes = axes[:, :, 1:]
+    points = centres[:, None] + _CORNERS @ (axes * deviations[:, None]).transpose(0, 2, 1)
+    total = sum_by(labels, vectors, count)
+    bend = sum_by(labels, middles[:, :, None] * vectors[:, None], count)
+    slopes = (axes / deviations[:, None]).transpose(0, 2, 1) @ bend
+    # On a curved panel the centroid lies off the surface, so it moves to the nearest triangle.
+    nearest = np.lexsort([np.linalg.norm(middles, axis=1), labels])[starts]
+    normals = unit(vectors[nearest])
+    on_surface = centres + normals * (middles[nearest] * normals).sum(axis=1, keepdims=True)
+    on_surface[:, 2] = np.minimum(on_surface[:, 2], centres[:, 2] / 2)
+    points[..., 2] = np.minimum(points[..., 2], 0)
+    return Panels(
+        triangles,
+        np.append(starts, len(triangles)),
+        on_surface,
+        areas,
+        np.maximum.reduceat(np.linalg.norm(corners, axis=2).max(axis=1), starts),
+        points,
+        (total[:, None] + _CORNERS @ slopes) / 4,
+    )

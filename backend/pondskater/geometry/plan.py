@@ -1,0 +1,57 @@
+"""A solid seen from above: its own axes, its outline at a height and its outermost points."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from pondskater.basics import Floats, directions
+from pondskater.geometry.cutting import sections
+from pondskater.geometry.solid import area_vectors
+
+if TYPE_CHECKING:
+    from shapely import Polygon
+
+
+def plan_angle(triangles: Floats) -> float:
+    """The direction, within ±45°, that the walls favour. It turns with the solid."""
+    areas = area_vectors(triangles)
+    walls = areas[:, 0] + 1j * areas[:, 1]
+    sizes, angles = np.abs(walls), np.angle(walls)
+    # Hexagons and octagons have no fourfold direction, so later harmonics are tried in turn.
+    for harmonic in (4, 2, 6, 8, 3, 5, 12):
+        mean = sizes @ np.exp(1j * harmonic * angles)
+        if abs(mean) > 0.02 * sizes.sum():
+            return float((np.angle(mean) / harmonic + np.pi / 4) % (np.pi / 2) - np.pi / 4)
+    return 0.0
+
+
+def turn_about_z(angle: float) -> Floats:
+    cos, sin = np.cos(angle), np.sin(angle)
+    return np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
+
+
+def outline(triangles: Floats, height: float) -> "list[Polygon]":
+    """The section at a height, as polygons with anticlockwise rims and clockwise holes."""
+    import shapely
+
+    segments = sections(triangles, np.array([height]))[0][..., :2]
+    if not len(segments):
+        return []
+    # Two faces compute their shared point separately, so it is snapped before they are linked.
+    grid = 2.0 ** np.floor(np.log2(1e-8 * np.abs(segments).max()))
+    segments = np.round(segments / grid + 0.123) * grid
+    lines = shapely.linestrings(segments[(segments[:, 0] != segments[:, 1]).any(axis=1)])
+    area = shapely.build_area(shapely.node(shapely.multilinestrings(lines)))
+    area = shapely.orient_polygons(shapely.simplify(area, 4 * grid))
+    return [part for part in shapely.get_parts(area) if not part.is_empty]
+
+
+def rings(polygons: "list[Polygon]") -> list[Floats]:
+    """Every rim and hole as a closed line of points."""
+    return [np.array(ring.coords) for p in polygons for ring in (p.exterior, *p.interiors)]
+
+
+def outermost(points: Floats, count: int = 24, angle: float = 0.0) -> Floats:
+    """The points that reach furthest in `count` directions in plan, each once."""
+    reach = points @ directions(angle + (np.arange(count) + 0.5) * 2 * np.pi / count).T
+    return points[np.unique(np.argmax(reach, axis=0))]

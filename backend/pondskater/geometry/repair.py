@@ -1,0 +1,89 @@
+"""Turns meshes as modellers export them into closed shells, or says what is wrong."""
+
+import numpy as np
+
+from pondskater.basics import Floats, Ints
+from pondskater.geometry.integrals import cone_volumes
+from pondskater.geometry.solid import GeometryError, Solid, area_vectors, compact, unit
+from pondskater.geometry.stitching import stitch
+from pondskater.geometry.topology import components, half_edges, open_edges
+
+
+def closed_shells(vertices: Floats, faces: Ints) -> tuple[list[Solid], list[str]]:
+    """The outward-facing skin of each separate piece of a mesh, and the repairs it took."""
+    faces, repairs = _drop_useless(faces)
+    if len(faces) and len(open_edges(faces)):
+        vertices, faces, stitched = stitch(vertices, faces)
+        faces, dropped = _drop_useless(faces)
+        repairs = list(dict.fromkeys(repairs + stitched + dropped))
+    if not len(faces):
+        raise GeometryError("has no face with an area", "Give a closed solid.")
+    cells = _cells(vertices, faces)
+    triangles = vertices[faces]
+    volumes = cone_volumes(triangles - triangles[0, 0])
+    enclosed = np.bincount(cells.ravel(), np.outer(volumes, [1, -1]).ravel())
+    # Seen from outside a skin encloses a positive volume; seen from within, a negative one.
+    size = np.ptp(triangles.reshape(-1, 3), axis=0).max()
+    least = 1e-12 * size**3
+    leaking = (cells[:, 0] == cells[:, 1]) & (enclosed[cells[:, 0]] > -least)
+    leaking &= np.linalg.norm(area_vectors(triangles), axis=1) > 1e-10 * size**2
+    if leaking.any():
+        raise _open_error(vertices, faces[leaking])
+    outside = enclosed[cells] > least
+    if not outside.any():
+        raise GeometryError("is flat: it encloses no volume", "Give it a thickness.")
+    if outside[:, 1].any():
+        repairs.append("faces that pointed inwards were turned")
+    if not outside.any(axis=1).all():
+        repairs.append("faces inside the solid were left out")
+    shells = []
+    for cell in np.flatnonzero(enclosed > least):
+        skin = np.concatenate([faces[cells[:, 0] == cell], faces[cells[:, 1] == cell, ::-1]])
+        shells.append(compact(vertices, skin))
+    return shells, repairs
+
+
+def _drop_useless(faces: Ints) -> tuple[Ints, list[str]]:
+    ordered = np.sort(faces, axis=1)
+    proper = (np.diff(ordered, axis=1) > 0).all(axis=1)
+    faces, ordered = faces[proper], ordered[proper]
+    order = np.lexsort(ordered.T)
+    repeated = order[1:][(np.diff(ordered[order], axis=0) == 0).all(axis=1)]
+    return np.delete(faces, repeated, axis=0), ["duplicate faces were dropped"][: len(repeated)]
+
+
+def _cells(vertices: Floats, faces: Ints) -> Ints:
+    """Labels the space in front of and behind each face: (faces, 2).
+
+    Round every edge the faces are sorted by angle, and the two sides that look at each other
+    share a label. That holds however the faces point and however many meet.
+    """
+    start, end, key = half_edges(faces)
+    low, high = np.minimum(start, end), np.maximum(start, end)
+    axis = unit(vertices[high] - vertices[low])
+    across = unit(np.cross(axis, np.eye(3)[np.argmin(np.abs(axis), axis=1)]))
+    wing = vertices[faces[:, [2, 0, 1]].ravel()] - vertices[low]
+    angle = np.arctan2((wing * np.cross(axis, across)).sum(1), (wing * across).sum(1))
+    order = np.lexsort([angle, key])
+    firsts = np.flatnonzero(np.diff(key[order], prepend=-1))
+    following = np.arange(1, len(order) + 1)
+    following[np.append(firsts[1:], len(order)) - 1] = firsts
+    leading_side = 2 * (order // 3) + (start > end)[order]
+    return components(2 * len(faces), leading_side, leading_side[following] ^ 1).reshape(-1, 2)
+
+
+def _open_error(vertices: Floats, faces: Ints) -> GeometryError:
+    edges = open_edges(faces)
+    start, end, _ = half_edges(faces)
+    if not len(edges):
+        return GeometryError(
+            "has no inside: its faces pass through each other",
+            "Rebuild it as a closed solid.",
+            vertices[start[0]],
+        )
+    middles = (vertices[start[edges]] + vertices[end[edges]]) / 2
+    return GeometryError(
+        f"is not closed: {len(edges)} edges border a hole",
+        "Close it (in Rhino: ShowEdges, then Cap or FillMeshHoles).",
+        middles[np.argmin(middles[:, 2])],
+    )

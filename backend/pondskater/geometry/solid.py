@@ -1,0 +1,133 @@
+"""A closed triangle mesh, and the simple shapes that make one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pondskater.basics import Floats, Ints
+
+
+class GeometryError(ValueError):
+    """A shape that is no solid. `point` is where the fault lies, if it has a place."""
+
+    def __init__(self, cause: str, fix: str, point: Floats | None = None) -> None:
+        super().__init__(cause)
+        self.cause, self.fix, self.point = cause, fix, point
+
+
+@dataclass(frozen=True)
+class Solid:
+    """Triangles that enclose a volume, anticlockwise when seen from outside."""
+
+    vertices: Floats
+    faces: Ints
+
+    @cached_property
+    def triangles(self) -> Floats:
+        return self.vertices[self.faces]
+
+    @cached_property
+    def bounds(self) -> Floats:
+        """The lowest and the highest corner of the bounding box."""
+        return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+
+    @property
+    def size(self) -> float:
+        return float(np.linalg.norm(self.bounds[1] - self.bounds[0]))
+
+    def moved(self, offset: Floats) -> "Solid":
+        return Solid(self.vertices + offset, self.faces)
+
+    def transformed(self, matrix: Floats) -> "Solid":
+        """Turned or scaled about the origin."""
+        return Solid(self.vertices @ matrix.T, self.faces)
+
+
+def area_vectors(triangles: Floats) -> Floats:
+    """Each triangle's normal, as long as its area."""
+    return 0.5 * np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+
+
+def unit(vectors: Floats) -> Floats:
+    """Vectors scaled to length one. Those of no length stay zero."""
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)
+
+
+def join(solids: Sequence[Solid]) -> Solid:
+    """One mesh that holds them all, overlaps included."""
+    starts = np.cumsum([0] + [len(solid.vertices) for solid in solids[:-1]])
+    faces = [solid.faces + start for solid, start in zip(solids, starts, strict=True)]
+    return Solid(np.concatenate([solid.vertices for solid in solids]), np.concatenate(faces))
+
+
+def compact(vertices: Floats, faces: Ints) -> Solid:
+    """Without the vertices that no face uses."""
+    used, renumbered = np.unique(faces, return_inverse=True)
+    return Solid(vertices[used], renumbered.reshape(-1, 3))
+
+
+def box(size: Sequence[float], base: Sequence[float] = (0, 0, 0)) -> Solid:
+    """A box whose underside is centred on `base`."""
+    corners = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * np.array(size[:2]) / 2
+    cap = np.array([[0, 1, 2], [0, 2, 3]])
+    return _extrude(corners, cap, 0.0, size[2]).moved(np.array(base, float))
+
+
+def prism(outline: Floats, bottom: float, top: float) -> Solid:
+    """An outline in plan, in either direction, raised from `bottom` to `top`."""
+    import shapely
+
+    outline = outline[np.any(outline != np.roll(outline, 1, axis=0), axis=1)]
+    if len(outline) < 3 or np.linalg.matrix_rank(outline - outline[0]) < 2:
+        raise GeometryError("has an outline with no area", "Give three corners not in one line.")
+    ring = shapely.LinearRing(outline - outline[0])
+    if not ring.is_simple:
+        raise GeometryError(
+            "has an outline that crosses itself", "List its corners in order round the edge."
+        )
+    outline = outline if ring.is_ccw else outline[::-1]
+    return _extrude(outline, fill_loops([np.pad(outline, ((0, 0), (0, 1)))]), bottom, top)
+
+
+def _extrude(outline: Floats, cap: Ints, bottom: float, top: float) -> Solid:
+    count = len(outline)
+    vertices = np.column_stack([np.tile(outline, (2, 1)), np.repeat([bottom, top], count)])
+    here = np.arange(count)
+    ahead = np.roll(here, -1)
+    walls = [[here, ahead, ahead + count], [here, ahead + count, here + count]]
+    faces = [cap[:, ::-1], cap + count, *(np.column_stack(wall) for wall in walls)]
+    return Solid(vertices.astype(float), np.concatenate(faces))
+
+
+def fill_loops(loops: Sequence[Floats]) -> Ints:
+    """Triangles over a flat outer loop and its holes, as indices into the loops end to end."""
+    import manifold3d
+
+    origin = loops[0][0]
+    normals = [np.cross(loop - origin, np.roll(loop, -1, 0) - origin).sum(0) for loop in loops]
+    normal = unit(normals[0])
+    across = unit(np.cross(normal, np.eye(3)[np.argmin(np.abs(normal))]))
+    axes = np.column_stack([across, np.cross(normal, across)])
+    starts = np.cumsum([0] + [len(loop) for loop in loops])
+    orders = [np.arange(starts[i], starts[i + 1]) for i in range(len(loops))]
+    # The triangulator takes a clockwise loop as a hole.
+    orders = [o[::-1] if i and normals[i] @ normal > 0 else o for i, o in enumerate(orders)]
+    flat = (np.concatenate(loops) - origin) @ axes
+    faces = manifold3d.triangulate([flat[order] for order in orders])
+    return np.concatenate(orders)[np.asarray(faces, int).reshape(-1, 3)]
+
+
+def triangulate(vertices: Floats, polygons: Sequence[Sequence[int]]) -> Ints:
+    """Triangles for faces of any number of corners, concave ones too."""
+    triangles = [np.array([face for face in polygons if len(face) == 3], int).reshape(-1, 3)]
+    quads = np.array([face for face in polygons if len(face) == 4], int).reshape(-1, 4)
+    first, second = (area_vectors(vertices[quads[:, half]]) for half in ([0, 1, 2], [0, 2, 3]))
+    folded = np.einsum("ij,ij->i", first, second) < 0
+    quads[folded] = np.roll(quads[folded], 1, axis=1)
+    triangles += [quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]]
+    for face in polygons:
+        if len(face) > 4:
+            triangles.append(np.array(face)[fill_loops([vertices[list(face)]])])
+    return np.concatenate(triangles)

@@ -1,0 +1,82 @@
+"""Closes the seams of a mesh whose faces were never joined."""
+
+import numpy as np
+
+from pondskater.basics import Floats, Ints
+from pondskater.geometry.topology import components, half_edges, open_edges
+
+# Seams are closed in steps, as shares of the mesh's size, so that no more moves than must.
+_GAPS = (1e-9, 1e-6, 1e-5, 1e-4)
+
+
+def stitch(vertices: Floats, faces: Ints) -> tuple[Floats, Ints, list[str]]:
+    """Welds loose corners and splits edges at T-junctions. Real holes stay open."""
+    size = float(np.linalg.norm(np.ptp(vertices[faces.ravel()], axis=0)))
+    vertices, same = np.unique(vertices + 0.0, axis=0, return_inverse=True)
+    faces, repairs = _renumbered(faces, same.ravel()), []
+    for gap in _GAPS:
+        if not len(faces) or not len(open_edges(faces)):
+            break
+        before = len(open_edges(faces))
+        faces = _weld(vertices, faces, gap * size)
+        if gap > _GAPS[0] and len(faces) and len(open_edges(faces)) < before:
+            repairs.append("hairline gaps were closed")
+        count = len(faces)
+        while len(faces) and (finer := _split_junctions(vertices, faces, gap * size)) is not None:
+            faces = finer
+            if len(faces) > 4 * count + 1000:
+                break
+        if len(faces) > count:
+            repairs.append("T-junctions were joined")
+    return vertices, faces, repairs
+
+
+def _renumbered(faces: Ints, numbers: Ints) -> Ints:
+    faces = numbers[faces]
+    return faces[(faces != faces[:, [1, 2, 0]]).all(axis=1)]
+
+
+def _loose_corners(faces: Ints) -> Ints:
+    start, end, _ = half_edges(faces)
+    edges = open_edges(faces)
+    return np.union1d(start[edges], end[edges])
+
+
+def _weld(vertices: Floats, faces: Ints, gap: float) -> Ints:
+    from scipy.spatial import KDTree
+
+    loose = _loose_corners(faces)
+    pairs = KDTree(vertices[loose]).query_pairs(gap, output_type="ndarray")
+    groups = components(len(loose), pairs[:, 0], pairs[:, 1])
+    numbers = np.arange(len(vertices))
+    numbers[loose] = loose[np.unique(groups, return_index=True)[1]][groups]
+    return _renumbered(faces, numbers)
+
+
+def _split_junctions(vertices: Floats, faces: Ints, gap: float) -> Ints | None:
+    """Splits one open edge of each face at the loose corners on it. None if there are none."""
+    from scipy.spatial import KDTree
+
+    edges, loose = open_edges(faces), _loose_corners(faces)
+    if not len(edges):
+        return None
+    start, end, _ = half_edges(faces)
+    a, b = vertices[start[edges]], vertices[end[edges]]
+    lengths = np.linalg.norm(b - a, axis=1)
+    nearby = KDTree(vertices[loose]).query_ball_point((a + b) / 2, lengths / 2)
+    rows = np.repeat(np.arange(len(edges)), [len(found) for found in nearby])
+    corners = loose[np.concatenate(nearby).astype(int)]
+    direction, offset = ((b - a) / lengths[:, None])[rows], vertices[corners] - a[rows]
+    along = (offset * direction).sum(axis=1)
+    on_edge = np.linalg.norm(offset - along[:, None] * direction, axis=1) <= gap
+    on_edge &= (faces[edges[rows] // 3] != corners[:, None]).all(axis=1)
+    if not on_edge.any():
+        return None
+    rows, corners, along = rows[on_edge], corners[on_edge], along[on_edge]
+    fans: dict[int, list[list[int]]] = {}
+    for found in np.split(np.arange(len(rows)), np.flatnonzero(np.diff(rows)) + 1):
+        edge = edges[rows[found[0]]]
+        chain = [start[edge], *corners[found[np.argsort(along[found])]], end[edge]]
+        apex = faces[edge // 3, (edge + 2) % 3]
+        fans[edge // 3] = [[chain[i], chain[i + 1], apex] for i in range(len(chain) - 1)]
+    return np.concatenate([np.delete(faces, list(fans), axis=0), *fans.values()])

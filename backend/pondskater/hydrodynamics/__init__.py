@@ -1,0 +1,1 @@
+"""Added mass, damping, wave forces and drag. Time goes as e^(−iωt)."""

@@ -1,0 +1,72 @@
+"""Drag on the hull, as Morison's quadratic term on a few dozen patches."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from pondskater.basics import Complexes, Floats, directions, phasor, sum_by
+from pondskater.environment.dispersion import pressure_decay, wavenumber
+from pondskater.geometry.panelling import Panelling
+from pondskater.geometry.plan import turn_about_z
+
+DRAG_COEFFICIENT = 1.0
+_DIVISIONS = 4
+
+
+@dataclass(frozen=True)
+class DragPatches:
+    centres: Floats
+    normals: Floats
+    spreads: Floats
+    """The variance of each patch's extent in plan: (patches, 2, 2)."""
+    drag_areas: Floats
+    motions: Floats
+    """How far each mode moves each patch along its normal: (patches, modes)."""
+
+    def water_velocity(self, frequencies: Floats, headings: Floats, depth: float) -> Complexes:
+        """Of a wave of unit amplitude, along the normals: (headings, frequencies, patches)."""
+        k, travel = wavenumber(frequencies, depth)[:, None], directions(headings)
+        cosh, sinh = pressure_decay(k, self.centres[:, 2], depth)
+        along = (travel @ self.normals.T)[:, None] * cosh - 1j * self.normals[:, 2] * sinh
+        spread = np.einsum("hi,pij,hj->hp", travel[:, :2], self.spreads, travel[:, :2])
+        # A wave shorter than the patch averages out over it.
+        mean = np.exp(-np.minimum(k**2 * spread[:, None] / 2, 50))
+        speed = frequencies[:, None] / np.tanh(k * depth)
+        return speed * along * mean * phasor(k * (travel @ self.centres.T)[:, None])
+
+    def linearised(self, deviation: Floats, density: float) -> Floats:
+        """Force per speed that dissipates the same in a Gaussian sea: ½ρ·Cd·A·√(8/π)·σ."""
+        return 0.5 * density * self.drag_areas * np.sqrt(8 / np.pi) * deviation
+
+
+def drag_patches(panelling: Panelling, shapes: Callable[[Floats], Floats]) -> DragPatches:
+    """Groups the hull's Gauss points by where they lie and which way they face."""
+    points = panelling.panels.points[: panelling.hull_count].reshape(-1, 3)
+    vectors = panelling.panels.vectors[: panelling.hull_count].reshape(-1, 3)
+    turn = turn_about_z(panelling.angle)
+    local, facing = points @ turn, vectors @ turn
+    place = (local - local.min(axis=0)) / np.maximum(np.ptp(local, axis=0), 1e-12)
+    cell = np.minimum(place * _DIVISIONS + 1e-6, _DIVISIONS - 1).astype(int)
+    axis = np.argmax(np.abs(facing) * [1, 1.01, 1.02], axis=1)
+    if np.ptp(local[:, 2]) < 0.3 * np.ptp(local[:, :2], axis=0).min():
+        cell[:, 2] = 0
+    side = 2 * axis + (facing[np.arange(len(axis)), axis] > 0)
+    keys = np.column_stack([cell, side]) @ _DIVISIONS ** np.arange(4)
+    used, labels = np.unique(keys, return_inverse=True)
+    sizes = np.linalg.norm(vectors, axis=1)
+    weights = (sizes / np.bincount(labels, sizes)[labels])[:, None]
+    centres = sum_by(labels, points * weights, len(used))
+    offsets = (points - centres[labels])[:, :2]
+    total = sum_by(labels, vectors, len(used))
+    areas = np.linalg.norm(total, axis=1)
+    normals = total / areas[:, None]
+    # Two opposite walls share the drag of one projected area. A bottom has its own.
+    share = (1 + normals[:, 2] ** 2) / 2
+    return DragPatches(
+        centres,
+        normals,
+        sum_by(labels, (offsets * weights)[:, :, None] * offsets[:, None], len(used)),
+        DRAG_COEFFICIENT * share * areas,
+        np.einsum("pd,pdm->pm", normals, shapes(centres)),
+    )

@@ -1,0 +1,55 @@
+"""Chooses the frequencies at which the panel method is run."""
+
+import numpy as np
+from scipy.interpolate import make_interp_spline
+
+from pondskater.basics import Floats
+from pondskater.environment.dispersion import wave_frequency, wavenumber
+from pondskater.hydrodynamics.solver import Coefficients, PanelSolver
+from pondskater.quality import Resolution
+
+PANELS_PER_WAVE = 4.0
+"""Coarser panels than this invent force, so the panel method stops there."""
+
+
+def highest_frequency(panel_size: float, depth: float) -> float:
+    return wave_frequency(2 * np.pi / (PANELS_PER_WAVE * panel_size), depth)
+
+
+def sample(
+    solver: PanelSolver,
+    band: tuple[float, float],
+    headings: Floats,
+    shapes: Floats,
+    resolution: Resolution,
+) -> Coefficients:
+    """Solves across a band, then again wherever the curves turn too fast to interpolate."""
+    hull = slice(solver.hull_count)
+    points, vectors = solver.panels.points[hull], solver.panels.vectors[hull]
+    length = 2 * np.linalg.norm(points[..., :2], axis=-1).max()
+    trial = np.geomspace(*band, 400)
+    phase = 30 * np.arcsinh(wavenumber(trial, solver.depth) * length / 30)
+    count = (np.log(trial) + phase / 3.5) / resolution.frequency_step
+    steps = np.linspace(count[0], count[-1], max(7, int(np.ceil(count[-1] - count[0])) + 1))
+    found = solver.solve(np.interp(steps, count, trial), headings, shapes)
+    # The displaced water's own inertia, roughly, in each mode: the scale for an error.
+    volumes = np.abs(points[..., 2] * vectors[..., 2])
+    inertia = np.einsum("pq,pqdm->m", volumes, shapes**2)
+    for _ in range(resolution.refinements):
+        middles, errors = _interpolation_errors(found, inertia)
+        worst = np.argsort(-errors)[:4]
+        worst = worst[errors[worst] > resolution.interpolation_tolerance]
+        if not len(worst):
+            break
+        found = found.merged(solver.solve(np.sort(middles[worst]), headings, shapes))
+    return found
+
+
+def _interpolation_errors(found: Coefficients, inertia: Floats) -> tuple[Floats, Floats]:
+    """How far a cubic and a quintic spline differ midway between the frequencies solved."""
+    nodes = found.frequencies
+    impedance = found.added_mass + 1j * found.damping / nodes[:, None, None]
+    diagonal = np.diagonal(impedance, axis1=1, axis2=2)
+    middles = (nodes[1:] + nodes[:-1]) / 2
+    cubic, quintic = (make_interp_spline(nodes, diagonal, k)(middles) for k in (3, 5))
+    return middles, (np.abs(cubic - quintic) / (inertia + np.abs(cubic))).max(axis=1)

@@ -1,0 +1,1 @@
+"""Floating in calm water: exact integrals over the designer's own triangles."""

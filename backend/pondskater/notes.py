@@ -1,0 +1,33 @@
+"""What a result says besides its numbers."""
+
+from dataclasses import dataclass, field
+
+from pondskater.basics import Floats
+
+
+@dataclass
+class Notes:
+    assumptions: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def assume(self, text: str) -> None:
+        if text not in self.assumptions:
+            self.assumptions.append(text)
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+
+def figure(value: float) -> str:
+    """Three significant digits, with thousands separated."""
+    rounded = float(f"{value:.3g}")
+    return f"{rounded:,.0f}" if 1000 <= abs(rounded) < 1e12 else f"{rounded + 0.0:.3g}"
+
+
+def tonnes(kilograms: float) -> str:
+    return f"{figure(kilograms / 1000)} t"
+
+
+def place(point: Floats) -> str:
+    return "(" + ", ".join(f"{round(float(value), 2) + 0.0:.12g}" for value in point) + ")"

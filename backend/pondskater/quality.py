@@ -1,0 +1,23 @@
+"""The two qualities. They share one code path and differ only in these numbers."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Quality = Literal["sketch", "fine"]
+
+
+@dataclass(frozen=True)
+class Resolution:
+    panels: int
+    frequency_step: float
+    """Between runs of the panel method, as a step in log ω at long waves."""
+    refinements: int
+    interpolation_tolerance: float
+    integration_step: float
+    """Scales the spacing of the grid on which spectra are integrated."""
+
+
+RESOLUTIONS: dict[str, Resolution] = {
+    "sketch": Resolution(240, 0.5, 1, 0.03, 1.5),
+    "fine": Resolution(900, 0.36, 3, 0.005, 1.0),
+}

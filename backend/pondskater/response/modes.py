@@ -1,0 +1,88 @@
+"""The natural modes of the floating system, with the added mass of each one's own frequency."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import eigh
+
+from pondskater.basics import Floats
+from pondskater.hydrodynamics.wave_loads import WaveLoads
+from pondskater.response.system import System
+
+FREE = 3
+"""Surge, sway and yaw, which have no spring."""
+LEAST_DAMPING = 2e-4
+"""The share of critical damping that every floater is given, so that no response is infinite."""
+
+
+@dataclass(frozen=True)
+class Modes:
+    frequencies: Floats
+    shapes: Floats
+    """(modes, freedoms), with unit modal mass."""
+    damping_ratios: Floats
+    """From radiation and the buildings' own damping."""
+
+
+def natural_modes(system: System, loads: WaveLoads, density: float) -> Modes:
+    mass, stiffness = system.whole_matrices()
+    frequencies, shapes = _wet_modes(mass, stiffness, system.size, loads, density)
+    floater, own = shapes[:, : system.size], shapes[:, system.size :]
+    radiation = np.einsum("mi,mij,mj->m", floater, density * loads.damping(frequencies), floater)
+    rates = [2 * mount.tower.damping_ratio * mount.frequencies for mount in system.mounts]
+    structural = own**2 @ np.concatenate([np.zeros(0), *rates])
+    return Modes(frequencies, shapes, (radiation + structural) / (2 * frequencies))
+
+
+def modal_damping(system: System, modes: Modes, ratio: float) -> Floats:
+    """The matrix that damps the floater's own heave, roll and pitch by a share of critical."""
+    floater = modes.shapes[:, : system.size]
+    springs = floater @ system.stiffness
+    energies = (springs * floater).sum(axis=1)
+    # Where a building's mode mixes with the floater's, each takes its share of the spring.
+    return (
+        2
+        * ratio
+        * (springs.T / modes.frequencies / np.maximum(energies, modes.frequencies**2))
+        @ springs
+    )
+
+
+def _wet_modes(
+    mass: Floats, stiffness: Floats, size: int, loads: WaveLoads, density: float
+) -> tuple[Floats, Floats]:
+    """The i-th mode is the lowest ω at which the i-th eigenvalue of K − ω²(M + A(ω)) is zero."""
+    root = np.linalg.inv(np.linalg.cholesky(mass))
+    springs, wet = root @ stiffness @ root.T, root[:, :size]
+
+    def pencil(frequencies: Floats) -> tuple[Floats, Floats]:
+        inertia = np.eye(len(mass)) + density * wet @ loads.added_mass(frequencies) @ wet.T
+        return springs - frequencies[:, None, None] ** 2 * inertia, inertia
+
+    # Above the cutoff the added mass is constant, so one ordinary eigenproblem finds those modes.
+    values, axes = np.linalg.eigh(pencil(np.array([loads.cutoff]))[1][0])
+    squares, shapes = eigh(springs, (axes * np.maximum(values, 0.1)) @ axes.T)
+    frequencies, shapes = np.sqrt(np.abs(squares[FREE:])), shapes.T[FREE:].copy()
+
+    scan = np.concatenate(
+        [np.geomspace(1e-3 * loads.lowest, loads.lowest, 8)[:-1], loads.frequencies]
+    )
+    residuals = np.linalg.eigvalsh(pencil(scan)[0])[:, FREE:]
+    slow = np.flatnonzero((residuals[1:] < 0).any(axis=0))
+    if len(slow):
+        upper = np.argmax(residuals[1:, slow] < 0, axis=0) + 1
+        a, b = scan[upper - 1] ** 2, scan[upper] ** 2
+        at_a, at_b = residuals[upper - 1, slow], residuals[upper, slow]
+        low, high, rows = a, b, np.arange(len(slow))
+        for _ in range(4):
+            slope = at_b - at_a
+            step = np.divide(at_b * (b - a), slope, out=np.zeros_like(b), where=slope != 0)
+            a, at_a, b = b, at_b, np.clip(b - step, low, high)
+            at_b = np.linalg.eigvalsh(pencil(np.sqrt(b))[0])[rows, slow + FREE]
+        # Equal frequencies share one matrix, so that their shapes stay apart.
+        b = b[np.argmax(np.abs(b[:, None] - b) < 1e-4 * b, axis=1)]
+        matrices, inertia = pencil(np.sqrt(b))
+        found = np.linalg.eigh(matrices)[1][rows, :, slow + FREE]
+        modal = np.maximum(np.einsum("mi,mij,mj->m", found, inertia, found), 0.1)
+        frequencies[slow], shapes[slow] = np.sqrt(b), found / np.sqrt(modal)[:, None]
+    return frequencies, shapes @ root

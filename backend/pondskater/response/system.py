@@ -1,0 +1,126 @@
+"""The linear system about the still position, in a level frame at the waterplane's centre.
+
+The floater's freedoms come first. Each building adds its fixed-base modes, which are condensed
+onto the floater frequency by frequency, so many buildings cost little.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pondskater.basics import GRAVITY, Complexes, Floats, Ints, rigid_displacements, skew
+from pondskater.geometry.solid import Solid
+from pondskater.hydrostatics.buoyancy import Immersion
+from pondskater.response.model import Body
+from pondskater.structure.tower import BASE, OWN, Tower
+
+
+@dataclass(frozen=True)
+class Mount:
+    """A tower joined to the floater's freedoms."""
+
+    tower: Tower
+    rotation: Floats
+    """From the tower's frame to the level one."""
+    expansion: Floats
+    """From the floater's freedoms and the tower's modes to all the tower's freedoms."""
+    mass_coupling: Floats
+    stiffness_coupling: Floats
+
+    @property
+    def frequencies(self) -> Floats:
+        return self.tower.modes[0]
+
+    def displacements(self, points: Floats, nodes: Ints) -> Floats:
+        """How the floater's freedoms and the tower's modes move points of the floors at nodes."""
+        return self.rotation @ (self.tower.chain.displacements(points, nodes) @ self.expansion)
+
+    def leans(self, nodes: Ints) -> Floats:
+        return lean_of(self.rotation @ (self.tower.chain.turns(nodes) @ self.expansion))
+
+    def condensation(self, frequencies: Floats) -> tuple[Floats, Complexes]:
+        """C and 1/d in: d·modes + C·floater = load on the modes."""
+        square = frequencies[:, None] ** 2
+        damping = 2j * self.tower.damping_ratio * self.frequencies * frequencies[:, None]
+        coupling = self.stiffness_coupling - square[..., None] * self.mass_coupling
+        return coupling, 1 / (self.frequencies**2 - square - damping)
+
+
+@dataclass(frozen=True)
+class System:
+    still: Immersion
+    hull: Solid
+    mass: Floats
+    stiffness: Floats
+    mounts: list[Mount]
+
+    @property
+    def size(self) -> int:
+        return len(self.mass)
+
+    def displacements(self, points: Floats) -> Floats:
+        """How the floater's freedoms move points of the hull: (..., 3, freedoms)."""
+        return rigid_displacements(points)
+
+    @property
+    def lean(self) -> Floats:
+        """How the floater's freedoms lean it, towards x and y: (2, freedoms)."""
+        return lean_of(np.eye(self.size)[3:6])
+
+    def dry_impedance(self, frequencies: Floats) -> Complexes:
+        """K − ω²M − iωB without the water's inertia and damping, the buildings condensed."""
+        impedance = (self.stiffness - frequencies[:, None, None] ** 2 * self.mass).astype(complex)
+        for mount in self.mounts:
+            coupling, receptance = mount.condensation(frequencies)
+            impedance -= coupling.transpose(0, 2, 1) @ (coupling * receptance[..., None])
+        return impedance
+
+    def whole_matrices(self) -> tuple[Floats, Floats]:
+        """Mass and stiffness of the floater's freedoms and then every building's modes."""
+        squares = np.concatenate([np.zeros(0), *(mount.frequencies**2 for mount in self.mounts)])
+        empty = np.zeros((0, self.size))
+        inertia = np.concatenate([empty, *(mount.mass_coupling for mount in self.mounts)])
+        weight = np.concatenate([empty, *(mount.stiffness_coupling for mount in self.mounts)])
+        return (
+            np.block([[self.mass, inertia.T], [inertia, np.eye(len(squares))]]),
+            np.block([[self.stiffness, weight.T], [weight, np.diag(squares)]]),
+        )
+
+
+def lean_of(turns: Floats) -> Floats:
+    """From turns about x, y and z (..., 3, n) to leans towards x and y."""
+    return np.stack([turns[..., 1, :], -turns[..., 0, :]], axis=-2)
+
+
+def assemble(body: Body, still: Immersion, density: float) -> System:
+    moments = body.mass.moved(-still.flotation).turned(still.rotation)
+    offset = skew(moments.first)
+    mass = np.block([[moments.total * np.eye(3), -offset], [offset, moments.inertia]])
+    stiffness = np.zeros((6, 6))
+    stiffness[2, 2] = density * GRAVITY * still.area
+    lean = lean_of(np.eye(6)[3:])
+    heights = still.metacentric_heights(body.weight.centre_at(still.up))
+    stiffness += GRAVITY * moments.total * lean.T @ heights @ lean
+    mounts = [_mount(building.tower, still) for building in body.buildings]
+    hull = Solid(still.to_water(body.hull.solid.vertices), body.hull.solid.faces)
+    return System(still, hull, mass, stiffness, mounts)
+
+
+def _mount(tower: Tower, still: Immersion) -> Mount:
+    chain, shapes = tower.chain, tower.modes[1]
+    foot = rigid_displacements(still.to_water(chain.storeys.axis[0]))
+    base = np.concatenate([still.rotation.T @ foot, still.rotation.T @ np.eye(6)[3:]])
+    expansion = np.block(
+        [[base, np.zeros((6, shapes.shape[1]))], [np.zeros((len(shapes), base.shape[1])), shapes]]
+    )
+    weight = shapes.T @ chain.weight_stiffness[OWN, BASE]
+    # Turning about the vertical changes no height. The tower's weight is taken along its own z,
+    # so on a listing floater that must be enforced, or yaw would gain a false spring.
+    tilting = base * (np.arange(base.shape[1]) != 5)
+    return Mount(
+        tower,
+        still.rotation,
+        expansion,
+        shapes.T @ chain.mass_matrix[OWN, BASE] @ base,
+        weight @ tilting,
+    )

@@ -1,0 +1,3 @@
+"""The HTTP service."""
+
+DEFAULT_PORT = 8763

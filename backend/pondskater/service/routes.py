@@ -1,0 +1,80 @@
+"""The routes. Each is described once, for Flask and for OpenAPI alike."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import BaseModel
+
+from pondskater.api import Solution, solve
+from pondskater.assessment.result import Result
+from pondskater.design.base import Part
+from pondskater.design.design import Design
+from pondskater.recent import Recent
+from pondskater.service.requests import Query, body_key, read_design
+from pondskater.service.scheduler import Scheduler
+from pondskater.version import VERSION
+
+
+@dataclass
+class Workshop:
+    """The state of one service."""
+
+    stop: Callable[[], None]
+    scheduler: Scheduler = field(default_factory=Scheduler)
+    solutions: Recent[Solution] = field(default_factory=lambda: Recent(4))
+
+    def solution(self, query: Query) -> Solution:
+        """Of the design in the request. Drawings of a design just checked reuse its solve."""
+
+        def work() -> Solution:
+            design = read_design()
+            with self.scheduler.slot(query.quality == "sketch", query.channel, query.turn):
+                return solve(design, query.quality)
+
+        if query.channel:
+            self.scheduler.announce(query.channel, query.turn)
+        return self.solutions.get((body_key(), query.quality), work)
+
+
+@dataclass(frozen=True)
+class Route:
+    method: str
+    path: str
+    handle: Callable[[Workshop, Any], BaseModel | dict[str, Any] | str]
+    query: type[Part] | None
+    body: type[BaseModel] | None
+    answer: type[BaseModel] | str | None
+    """A model, a media type, or None for plain JSON."""
+
+
+ROUTES: list[Route] = []
+
+
+def route(
+    method: str,
+    path: str,
+    query: type[Part] | None = None,
+    body: type[BaseModel] | None = None,
+    answer: type[BaseModel] | str | None = None,
+) -> Callable[[Callable[..., Any]], None]:
+    return lambda handle: ROUTES.append(Route(method, path, handle, query, body, answer))
+
+
+@route("GET", "/v1/health")
+def health(workshop: Workshop, query: None) -> dict[str, Any]:
+    """The product's name and version."""
+    return {"name": "pondskater", "version": VERSION}
+
+
+@route("POST", "/v1/check", Query, Design, Result)
+def check(workshop: Workshop, query: Query) -> Result:
+    """Solve a design and judge it."""
+    return workshop.solution(query).result
+
+
+@route("POST", "/v1/stop")
+def stop(workshop: Workshop, query: None) -> dict[str, Any]:
+    """Stop the service."""
+    workshop.stop()
+    return {"stopping": True}

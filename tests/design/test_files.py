@@ -1,0 +1,88 @@
+import json
+
+import numpy as np
+import pondskater as ps
+import pytest
+import rhino3dm as rhino
+import trimesh
+from compas.datastructures import Mesh
+from compas.geometry import Box, Cylinder, Frame, Polyhedron, Polyline
+from pondskater.geometry.solid import box
+
+from tests.support import CALM, pontoon, write_obj
+
+
+def draft_of(shape, mass=1025 * 800):
+    design = ps.Design(site=ps.Site(**CALM), floaters=[ps.Floater(shape=shape, mass=mass)])
+    return ps.check(design, "sketch").floaters[0].draft
+
+
+def test_compas_shapes():
+    hull = Box(40, 20, 4, Frame([5, 5, 2], [1, 1, 0], [-1, 1, 0]))
+    assert draft_of(hull) == pytest.approx(1)
+    assert draft_of(Mesh.from_shape(hull)) == pytest.approx(1)
+    assert draft_of(Polyhedron(*hull.to_vertices_and_faces())) == pytest.approx(1)
+    assert draft_of(Cylinder(10, 4), 1025 * np.pi * 100) == pytest.approx(1, rel=2e-4)
+
+
+def test_the_position_converts_to_compas():
+    position = ps.check(pontoon(), "sketch").floaters[0].position
+    (waterline,) = position.to_polylines()
+    assert isinstance(waterline, Polyline)
+    assert waterline.length == pytest.approx(120)
+    assert np.array(position.to_transformation().matrix) == pytest.approx(np.eye(4))
+
+
+@pytest.mark.parametrize("kind", ["stl", "stl_ascii", "obj", "ply"])
+def test_mesh_files(tmp_path, kind):
+    hull, path = box([40, 20, 4]), tmp_path / f"hull.{kind[:3].upper()}"
+    trimesh.Trimesh(hull.vertices, hull.faces).export(path, kind)
+    design = ps.Design.load(path)
+    design.floaters[0].mass = 1025 * 800
+    assert ps.check(design, "sketch").floaters[0].draft == pytest.approx(1)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_design_files_in_any_encoding(tmp_path, encoding):
+    path = tmp_path / "design.json"
+    path.write_text(json.dumps(pontoon(name="Åland"), ensure_ascii=False), encoding)
+    assert ps.Design.load(path).floaters[0].name == "Åland"
+
+
+def test_a_design_saved_elsewhere_still_finds_its_mesh(tmp_path):
+    write_obj(tmp_path / "hull.obj")
+    (tmp_path / "a.json").write_text(json.dumps(pontoon(shape={"file": "hull.obj"})))
+    (tmp_path / "copy").mkdir()
+    ps.Design.load(tmp_path / "a.json").save(tmp_path / "copy" / "b.json")
+    again = ps.Design.load(tmp_path / "copy" / "b.json")
+    assert ps.check(again, "sketch").floaters[0].draft == pytest.approx(2.5)
+    assert [path.name for path in (tmp_path / "copy").iterdir()] == ["b.json"]
+
+
+def test_a_rhino_model_by_layers_and_user_text(tmp_path):
+    model = rhino.File3dm()
+    model.Settings.ModelUnitSystem = rhino.UnitSystem.Millimeters
+    model.Strings["site.preset"] = "Calm"
+
+    def add(layer, low, high, **text):
+        names = [each.Name for each in model.Layers]
+        attributes = rhino.ObjectAttributes()
+        attributes.LayerIndex = (
+            names.index(layer) if layer in names else model.Layers.AddLayer(layer, (0, 0, 0, 255))
+        )
+        for key, value in text.items():
+            attributes.SetUserString(key, value)
+        bounds = rhino.BoundingBox(*(1000 * np.array([*low, *high])))
+        model.Objects.AddBrep(rhino.Brep.CreateFromBoundingBox(bounds), attributes)
+
+    add("Hulls", (-20, -10, 0), (20, -5, 4), Mass="300000")
+    add("Hulls", (-20, 5, 0), (20, 10, 4), Mass="300000")
+    add("Building", (-5, -10, 4), (5, 10, 7), mass="110000")
+    add("Building", (-5, -10, 7), (5, 10, 10), mass="110000", perod="1")
+    add("Trees", (0, 0, 20), (1, 1, 21))
+    model.Write(str(tmp_path / "model.3dm"), 7)
+    result = ps.check(ps.Design.load(tmp_path / "model.3dm"), "sketch")
+    assert result.floaters[0].draft == pytest.approx(2)
+    assert [building.height for building in result.buildings] == pytest.approx([6])
+    assert any('"Trees" were left out' in warning for warning in result.warnings)
+    assert any('Did you mean "period"' in warning for warning in result.warnings)

@@ -1,0 +1,34 @@
+import numpy as np
+import pondskater as ps
+from pondskater.api import solve
+
+from tests.support import run_cli, shared
+from tests.validation import wamit
+from tests.validation.peers import diagonal, error_of_peak
+
+
+def errors():
+    design = ps.Design.load(shared("data/barge/barge.stl"))
+    design.site = ps.Site(significant_wave_height=1, peak_period=10, headings=[0])
+    design.floaters[0].mass, design.floaters[0].draft = 1e6, 5
+    design.floaters[0].plate_stiffness = "rigid"
+    loads = solve(design, "fine").analyses[0].dynamics.loads
+    frequencies, added, damping = wamit.radiation(shared("data/barge/barge.1"))
+    _, forces = wamit.head_sea_forces(shared("data/barge/barge.3"))
+    return (
+        error_of_peak(diagonal(loads.added_mass(frequencies)), added),
+        error_of_peak(diagonal(loads.damping(frequencies)), damping),
+        error_of_peak(loads.forces(frequencies)[:, 0, [0, 2, 4]], forces),
+    )
+
+
+def test_barge_matches_wamit():
+    added, damping, forces = errors()
+    limits = np.array([0.05, 0.05, 0.05, 0.10, 0.05, 0.05])
+    assert (added < limits).all() and (damping < limits).all() and (forces < 0.05).all()
+
+
+def test_command_checks_the_barge():
+    done = run_cli("check", shared("data/barge/barge.stl"), "--draft", 3, "--quality", "sketch")
+    assert done.returncode in (0, 1)
+    assert "2,460 t" in done.stdout
