@@ -1,6 +1,7 @@
 """What a result says besides its numbers."""
 
 from dataclasses import dataclass, field
+from typing import SupportsFloat
 
 from pondskater.basics import Floats
 
@@ -19,9 +20,9 @@ class Notes:
             self.warnings.append(text)
 
 
-def figure(value: float) -> str:
+def figure(value: SupportsFloat) -> str:
     """Three significant digits, with thousands separated."""
-    rounded = float(f"{value:.3g}")
+    rounded = float(f"{float(value):.3g}")
     return f"{rounded:,.0f}" if 1000 <= abs(rounded) < 1e12 else f"{rounded + 0.0:.3g}"
 
 

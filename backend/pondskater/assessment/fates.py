@@ -38,7 +38,7 @@ def explain_fate(analysis: Analysis, result: FloaterResult) -> tuple[str, list[C
         moment = analysis.windage.moment.max() if analysis.windage else 0.0
         return (
             f"{label} capsizes in the wind: at no angle does it resist the heeling moment of "
-            f"{figure(moment / 1000)} kN·m. Widen it, give it more freeboard, or lower its buildings.",
+            f"{figure(moment / 1000)} kN·m. Widen it, deepen it, or lower its buildings.",
             [],
         )
     return (
@@ -59,7 +59,7 @@ def _toppling(analysis: Analysis, result: FloaterResult) -> str:
         )
     if gm > 0:
         return (
-            f"{end}: GM is {figure(gm)} m when rigid, but bending takes it to {figure(effective)} m. "
+            f"{end}: GM is {figure(gm)} m when rigid, but with bending only {figure(effective)} m. "
             "Stiffen or lower the buildings, or widen the hull."
         )
     return (

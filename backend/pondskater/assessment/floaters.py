@@ -36,8 +36,8 @@ def measure_floater(analysis: Analysis, scale: float) -> tuple[FloaterResult, li
         )
     readings = [Reading("gm", result.effective_gm, body.name)]
     if still is not None:
-        result.draft = still.level - (body.hull.solid.vertices @ still.up).min()
-        result.hydrostatics = _hydrostatics(analysis, still, result.draft)
+        result.draft = draft = still.level - (body.hull.solid.vertices @ still.up).min()
+        result.hydrostatics = _hydrostatics(analysis, still, draft)
         result.position = _position(analysis, still, scale)
         result.tilt = Tilt(still=np.degrees(np.linalg.norm(tilt_of(still.up))))
         result.deflection = Sag(still=0.0)

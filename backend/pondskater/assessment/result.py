@@ -23,7 +23,7 @@ class Record(BaseModel):
 
 class Margin(Record):
     still: float | None = None
-    least: float | None = Field(None, description="With the mean wind and the peak motion.")
+    least: float | None = Field(default=None, description="With the mean wind and the peak motion.")
 
 
 class Tilt(Record):
@@ -53,7 +53,9 @@ class DeckAcceleration(Record):
 
 
 class Acceleration(DeckAcceleration):
-    felt: Swing = Field(Swing(), description="Along the floor, with gravity's part along it.")
+    felt: Swing = Field(
+        default=Swing(), description="Along the floor, with gravity's part along it."
+    )
 
 
 class Hydrostatics(Record):
@@ -122,7 +124,7 @@ class FloaterResult(Record):
     tilt: Tilt = Tilt()
     deflection: Sag = Sag()
     acceleration: DeckAcceleration = DeckAcceleration()
-    wind_force: float | None = Field(None, description="The mean, from the worst heading.")
+    wind_force: float | None = Field(default=None, description="The mean, from the worst heading.")
     hydrostatics: Hydrostatics | None = None
     position: Position | None = None
     natural_periods: list[NaturalPeriod] = []
@@ -152,7 +154,7 @@ class BuildingResult(Record):
     mass: float
     height: float
     bending_stiffness: float
-    period: float | None = Field(None, description="The first, on a fixed base.")
+    period: float | None = Field(default=None, description="The first, on a fixed base.")
     top: Top = Top()
     floors: Floors | None = None
 

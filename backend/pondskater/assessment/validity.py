@@ -100,9 +100,7 @@ def _note_wind(analysis: Analysis, notes: Notes) -> None:
     for building, strips in zip(analysis.body.buildings, analysis.windage.buildings, strict=True):
         label, top = f'Building "{building.name}"', strips.heights[-1]
         if top > HIGHEST:
-            notes.warn(
-                f"{label} rises above {HIGHEST:g} m, where EN 1991-1-4 ends. Its profile is extended."
-            )
+            notes.warn(f"{label} rises above {HIGHEST:g} m, so EN 1991-1-4's profile is extended.")
         width = strips.widths[:, len(strips.heights) // 2 :].mean(axis=1).min()
         critical = width * building.tower.modes[0][0] / (2 * np.pi) / _STROUHAL
         is_slender = building.tower.chain.storeys.height > 6 * width

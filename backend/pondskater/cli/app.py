@@ -53,7 +53,7 @@ def main() -> None:
         if os.environ.get("PONDSKATER_DEBUG"):
             raise
         _stop(
-            f"Pondskater failed on this input ({type(error).__name__}: {error}). That is our fault: "
+            f"Pondskater failed on this input ({type(error).__name__}: {error}). It is our fault: "
             "please report it, with the design. Set PONDSKATER_DEBUG=1 to see where.",
             "",
             BROKEN,

@@ -38,9 +38,9 @@ SetName = Annotated[str, AfterValidator(_known_set)]
 
 class Limit(Part):
     quantity: Quantity = Field(description="The quantity to limit.")
-    min: Number | None = Field(None, description="The least value that passes.")
-    max: Number | None = Field(None, description="The greatest value that passes.")
-    source: str = Field("the design's own limit", description="Where the limit comes from.")
+    min: Number | None = Field(default=None, description="The least value that passes.")
+    max: Number | None = Field(default=None, description="The greatest value that passes.")
+    source: str = Field(default="the design's own limit", description="Where the limit comes from.")
 
     @model_validator(mode="after")
     def _has_one_bound(self) -> Self:
@@ -52,8 +52,8 @@ class Limit(Part):
 class Criteria(Part):
     """The user's own limits. One on the same quantity replaces that of the set it extends."""
 
-    extends: SetName | None = Field(None, description="The name of a set to start from.")
-    limits: list[Limit] = Field([], description="A list of limits.")
+    extends: SetName | None = Field(default=None, description="The name of a set to start from.")
+    limits: list[Limit] = Field(default=[], description="A list of limits.")
 
     @model_validator(mode="after")
     def _limits_something(self) -> Self:

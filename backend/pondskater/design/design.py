@@ -22,17 +22,19 @@ Units = Literal["m", "mm", "cm", "ft", "in"]
 class Design(Part):
     """Floaters, what stands on them, and the site."""
 
-    version: int = Field(FORMAT_VERSION, description="The version of the file format.")
-    name: str | None = Field(None, max_length=200, description="A title for the report.")
+    version: int = Field(default=FORMAT_VERSION, description="The version of the file format.")
+    name: str | None = Field(default=None, max_length=200, description="A title for the report.")
     units: Annotated[Units, BeforeValidator(folded)] | None = Field(
-        None, description="The unit of shapes and points. Every other number is SI."
+        default=None, description="The unit of shapes and points. Every other number is SI."
     )
-    site: Site | None = Field(None, description="The site, as a preset's name or its own keys.")
+    site: Site | None = Field(
+        default=None, description="The site, as a preset's name or its own keys."
+    )
     floaters: list[Floater] = Field(min_length=1, description="At least one floater with a shape.")
-    buildings: list[Building] = Field([], description="A list of buildings.")
-    loads: list[Load] = Field([], description="A list of point masses.")
+    buildings: list[Building] = Field(default=[], description="A list of buildings.")
+    loads: list[Load] = Field(default=[], description="A list of point masses.")
     criteria: CriteriaChoice | None = Field(
-        None, description="A set's name, or limits of your own."
+        default=None, description="A set's name, or limits of your own."
     )
 
     _folder: Path | None = PrivateAttr(None)

@@ -26,7 +26,7 @@ def _in_plan(point: Any) -> Any:
 
 class Box(Part):
     size: tuple[Length, Length, Length] = Field(description="Its lengths along x, y and z.")
-    base: Point = Field((0, 0, 0), description="The centre of its underside, as [x, y, z].")
+    base: Point = Field(default=(0, 0, 0), description="The centre of its underside, as [x, y, z].")
 
 
 class Prism(Part):
@@ -65,10 +65,12 @@ class Mesh(Part):
 
 
 class Shape(Part):
-    box: Box | None = Field(None, description="A box as its size and base.")
-    prism: Prism | None = Field(None, description="A prism as its outline, bottom and top.")
-    mesh: Mesh | None = Field(None, description="A closed mesh as its vertices and faces.")
-    file: str | None = Field(None, description="The path of a mesh or Rhino file, from the design.")
+    box: Box | None = Field(default=None, description="A box as its size and base.")
+    prism: Prism | None = Field(default=None, description="A prism as its outline, bottom and top.")
+    mesh: Mesh | None = Field(default=None, description="A closed mesh as its vertices and faces.")
+    file: str | None = Field(
+        default=None, description="The path of a mesh or Rhino file, from the design."
+    )
 
     @model_validator(mode="after")
     def _is_one_kind(self) -> Self:

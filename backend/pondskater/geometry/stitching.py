@@ -73,7 +73,7 @@ def _split_junctions(vertices: Floats, faces: Ints, gap: float) -> Ints | None:
     if not on_edge.any():
         return None
     rows, corners, along = rows[on_edge], corners[on_edge], along[on_edge]
-    fans: dict[int, list[list[int]]] = {}
+    fans = {}
     for found in np.split(np.arange(len(rows)), np.flatnonzero(np.diff(rows)) + 1):
         edge = edges[rows[found[0]]]
         chain = [start[edge], *corners[found[np.argsort(along[found])]], end[edge]]

@@ -135,7 +135,7 @@ def _seabed_integrals(
     The integrals over k run along a ray 45° below the real axis. That passes under the poles,
     as outgoing waves require, and far enough from them for the trapezium rule in log k.
     """
-    step = 0.35
+    step = 0.28
     k = np.exp(np.arange(np.log(1e-7), np.log(60), step) - 0.25j * np.pi) / depth
     column = k[:, None]
     open_water = (column + deep) / (column - deep)

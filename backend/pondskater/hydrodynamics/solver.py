@@ -5,9 +5,10 @@ the lid. That gives the water inside the hull no sloshing modes, and so no irreg
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from scipy.linalg import get_blas_funcs, get_lapack_funcs
+from scipy.linalg import blas, lapack
 
 from pondskater.basics import GRAVITY, Complexes, Floats, directions, phasor
 from pondskater.environment.dispersion import pressure_decay, wavenumber
@@ -16,6 +17,8 @@ from pondskater.hydrodynamics import kernels
 from pondskater.hydrodynamics.green import make_grid, wave_tables
 from pondskater.parallel import WORKERS, checkpoint, parallel_map
 
+_blas: Any = blas
+_lapack: Any = lapack
 _MATRIX_BYTES = 300e6
 """The most that the influence matrices take at any time."""
 
@@ -63,7 +66,8 @@ class PanelSolver:
 
         def influence(targets: Floats) -> Floats:
             out = np.empty((3, len(panels), len(panels)))
-            kernels.rankine(targets, *vars(panels).values(), out)
+            shape = (panels.triangles, panels.starts, panels.centres, panels.areas, panels.radii)
+            kernels.rankine(targets, *shape, panels.points, panels.vectors, out)
             return out
 
         images = [panels.centres, panels.centres * [1, 1, -1]]
@@ -89,8 +93,6 @@ class PanelSolver:
     ) -> tuple[Complexes, Complexes]:
         checkpoint()
         sources, systems = self._influence(frequencies)
-        multiply = get_blas_funcs("gemm", dtype=np.complex64)
-        solve = get_lapack_funcs("gesv", dtype=np.complex64)
         hull, modes = self.hull_count, fluxes.shape[-1]
         panel_fluxes, areas = fluxes.sum(axis=1), self.panels.areas[:hull, None]
         radiation, forces = [], []
@@ -98,8 +100,8 @@ class PanelSolver:
             checkpoint()
             pressure, incident_flux = self._incident(k, headings)
             velocities = np.concatenate([panel_fluxes, -incident_flux], axis=1) / areas
-            known = multiply(-1, sources[index].T, velocities)
-            potentials = solve(systems[index].T, known, overwrite_a=True)[2][:hull]
+            known = _blas.cgemm(-1, sources[index].T, velocities)
+            potentials = _lapack.cgesv(systems[index].T, known, overwrite_a=True)[2][:hull]
             loads = -panel_fluxes.T @ potentials
             radiation.append(loads[:, :modes])
             incident = np.tensordot(pressure, fluxes, ([0, 1], [0, 1]))

@@ -65,7 +65,7 @@ class Dynamics:
             rise = np.tensordot(motion.floater, rows, (2, 1))
             if against_wave and index == 0:
                 rise -= self.waves.elevation(points).transpose(0, 1, 3, 2)
-            variance += (rise.real**2 + rise.imag**2).sum(axis=(1, 2))
+            variance += (np.real(rise) ** 2 + np.imag(rise) ** 2).sum(axis=(1, 2))
         return np.sqrt(variance)
 
     def in_regular_waves(self, heading: int, frequencies: Floats) -> Motion:

@@ -82,8 +82,8 @@ def linearise_drag(
             _by_component(-1j * motion.loading.frequencies[:, None, None] * motion.floater)
             for motion in motions
         ]
-        own = sum((speed @ speed.conj().transpose(0, 2, 1)).real for speed in speeds)
-        shared = (flow @ speeds[0].conj().transpose(0, 2, 1)).real
+        own = sum(np.real(speed @ speed.conj().transpose(0, 2, 1)) for speed in speeds)
+        shared = np.real(flow @ speeds[0].conj().transpose(0, 2, 1))
         variance = water_variance + ((rows @ own - 2 * shared) * rows).sum(axis=2)
         found = np.sqrt(np.maximum(variance, 1e-12))
         if settled := bool((np.abs(found - deviation) <= 0.02 * found.max(1, keepdims=True)).all()):

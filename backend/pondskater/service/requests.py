@@ -16,9 +16,13 @@ from pondskater.quality import Quality
 class Query(Part):
     """The query string of a route that solves."""
 
-    quality: Quality = Field("fine", description="The quality: sketch or fine.")
-    channel: str = Field("", max_length=100, description="A name for one stream of requests.")
-    turn: int = Field(0, description="A count that rises. A later turn supersedes earlier ones.")
+    quality: Quality = Field(default="fine", description="The quality: sketch or fine.")
+    channel: str = Field(
+        default="", max_length=100, description="A name for one stream of requests."
+    )
+    turn: int = Field(
+        default=0, description="A count that rises. A later turn supersedes earlier ones."
+    )
 
 
 Parameters = TypeVar("Parameters", bound=Part)

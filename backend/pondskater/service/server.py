@@ -5,7 +5,7 @@ import os
 import socket
 import threading
 
-from waitress import create_server
+from waitress.server import create_server
 
 from pondskater.api import check
 from pondskater.errors import DesignError

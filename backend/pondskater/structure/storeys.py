@@ -34,7 +34,7 @@ class Storeys:
 def cut_storeys(solid: Solid) -> Storeys:
     centre = solid.bounds.mean(axis=0)
     triangles = solid.triangles - centre
-    levels = np.linspace(*(solid.bounds[:, 2] - centre[2]), LAYERS + 1)
+    levels = np.linspace(solid.bounds[0, 2], solid.bounds[1, 2], LAYERS + 1) - centre[2]
     layers = slice_moments(triangles, levels[1:-1])
     filled = [i for i, layer in enumerate(layers) if layer.total > 1e-12 * solid.size**3]
     middles = np.array([layers[i].centre for i in filled])

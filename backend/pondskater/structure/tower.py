@@ -20,7 +20,7 @@ TORSION_RATIO = 72 / 46
 """The first twisting frequency over the first bending one (Ellis 1980)."""
 _MOST_MODES = 7
 _HIGHEST_MODE = 25.0
-"""Beyond the first three, modes above this frequency in rad/s are left out: nothing excites them."""
+"""Beyond the first three, modes above this frequency in rad/s are too fast to be excited."""
 
 
 @dataclass(frozen=True)

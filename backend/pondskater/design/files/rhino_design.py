@@ -72,7 +72,7 @@ def read_rhino_design(path: Path, notes: Notes) -> dict[str, Any]:
     text = {str(folded(key)).removeprefix("site."): value for key, value in model.text.items()}
     if "site" in text:
         text["preset"] = text.pop("site")
-    extras = {"criteria": text.pop("criteria", None), "units": model.units}
+    extras: dict[str, Any] = {"criteria": text.pop("criteria", None), "units": model.units}
     extras["site"] = _values(text, Site, "The document", notes)
     return design | {key: value for key, value in extras.items() if value}
 

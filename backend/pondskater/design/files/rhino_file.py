@@ -6,10 +6,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import rhino3dm as rhino
 
 from pondskater.basics import Floats
-from pondskater.design.files.rhino_meshes import mesh_of, point_of
+from pondskater.design.files.rhino_meshes import mesh_of, point_of, rhino
 from pondskater.design.files.text import read_bytes
 from pondskater.errors import DesignError
 from pondskater.geometry.solid import GeometryError, Solid
@@ -72,7 +71,7 @@ def read_rhino_file(path: Path, notes: Notes) -> RhinoFile:
     system = model.Settings.ModelUnitSystem.name
     if system not in _UNITS and system not in ("None", "Unset"):
         raise DesignError(
-            f'"{path.name}" is in {system.lower()}. In Rhino, set its units to m, mm, cm, ft or in.',
+            f'"{path.name}" is in {system.lower()}. Set its units to m, mm, cm, ft or in.',
             "units",
         )
     layers = {layer.Index: layer for layer in model.Layers}

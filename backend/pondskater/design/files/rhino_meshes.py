@@ -3,11 +3,13 @@
 from typing import Any
 
 import numpy as np
-import rhino3dm as rhino
+import rhino3dm
 
 from pondskater.basics import Floats
 from pondskater.geometry.solid import GeometryError, Solid, fill_loops, join, triangulate
 
+rhino: Any = rhino3dm
+"""Its type stubs lack much of what it offers."""
 _SUBDIVISIONS = 3
 _CURVE_POINTS = 64
 """For each span of a curved edge."""

@@ -24,7 +24,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(data: bytes) -> str:
-    """By the byte-order mark, or else by the zero bytes of UTF-16; then UTF-8; then Windows-1252."""
+    """By the byte-order mark or UTF-16's zero bytes; else as UTF-8; else as Windows-1252."""
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return data.decode("utf-32", "replace")
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):

@@ -1,0 +1,1 @@
+"""Builds and installs the Grasshopper plugin, without Grasshopper."""
