@@ -43,8 +43,8 @@ def response_curves(body: Body, dynamics: "Dynamics", heading: int) -> ResponseC
     sampled = dynamics.waves.loading.frequencies
     # The sea's own grid resolves its resonances. Longer natural periods are added to it.
     lowest = max(dynamics.loads.lowest, 0.7 * min(modes.frequencies.min(), sampled[0]))
-    longer = np.append(np.geomspace(lowest, sampled[0], 12), modes.frequencies)
-    frequencies = np.union1d(sampled, longer[(longer >= lowest) & (longer < sampled[0])])[::-1]
+    longer = np.append(np.geomspace(lowest, 2 * sampled[0], 40), modes.frequencies)
+    frequencies = np.union1d(sampled, longer[(longer >= lowest) & (longer < 2 * sampled[0])])[::-1]
     motion = dynamics.in_regular_waves(heading, frequencies)
     floater, top = motion.floater[0, ..., 0], np.array(LAYERS)
     felt = {}

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from pondskater.cli import check, serve
+from pondskater.cli import check, grasshopper, serve
 from pondskater.errors import DesignError
 from pondskater.version import VERSION
 
@@ -20,7 +20,9 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command()(check.check)
+app.command()(check.export)
 app.command()(serve.serve)
+app.add_typer(grasshopper.app, name="grasshopper")
 
 
 def _show_version(asked: bool) -> None:

@@ -43,6 +43,19 @@ DraftOption = Annotated[
 ]
 
 
+def _html_only(path: Path | None) -> Path | None:
+    if path is not None and path.suffix.lower() not in (".html", ".htm"):
+        raise DesignError(
+            f'Cannot write the report to "{path}". End the name with .html.', "report"
+        )
+    return path
+
+
+ReportOption = Annotated[
+    Path | None, typer.Option(metavar="OUT.html", callback=_html_only, help="Also write a report.")
+]
+
+
 def load_design(
     file: Path, site: str | None = None, units: str | None = None, draft: float | None = None
 ) -> "Design":

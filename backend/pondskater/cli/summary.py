@@ -4,9 +4,9 @@ from rich.text import Text
 
 from pondskater.assessment import words
 from pondskater.assessment.result import Result
+from pondskater.assessment.tables import main_tables
 from pondskater.assessment.words import amount
-from pondskater.cli.terminal import console, print_list, print_table
-from pondskater.notes import tonnes
+from pondskater.cli.terminal import console, print_list, print_table, show_table
 
 _COLOURS = {"pass": "green", "FAIL": "bold red", "unknown": "yellow"}
 _MOST_ROWS = 14
@@ -34,36 +34,8 @@ def print_summary(result: Result) -> None:
         out.print(
             f"and {len(result.checks) - _MOST_ROWS} less critical checks; --json has them all"
         )
-    floaters = [
-        [
-            floater.name,
-            tonnes(floater.displacement),
-            tonnes(floater.ballast),
-            amount(floater.draft, "m"),
-            amount(floater.gm, "m"),
-            amount(floater.tilt.still, "deg"),
-            amount(floater.tilt.peak, "deg"),
-        ]
-        for floater in result.floaters
-    ]
-    print_table(
-        out,
-        ["floater", ">displacement", ">ballast", ">draft", ">GM", ">still tilt", ">peak tilt"],
-        floaters,
-    )
-    buildings = [
-        [
-            building.name,
-            tonnes(building.mass),
-            amount(building.top.deflection.peak, "m"),
-            amount(building.top.bending.peak, "m"),
-            amount(building.top.acceleration.felt.peak, "m/s²"),
-        ]
-        for building in result.buildings
-    ]
-    if buildings:
-        headings = ["building", ">mass", ">top moves", ">of which bending", ">felt at the top"]
-        print_table(out, headings, buildings)
+    for table in main_tables(result):
+        show_table(out, table)
     warnings = [warning for warning in result.warnings if warning not in result.summary]
     print_list(out, "Warnings", warnings, "yellow")
     print_list(out, "Assumed", result.assumptions, "dim")

@@ -6,6 +6,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from pondskater.assessment import tables
+
 
 def console() -> Console:
     out = Console(markup=False, emoji=False, highlight=False)
@@ -27,6 +29,14 @@ def print_table(
         table.add_row(*row)
     out.print()
     out.print(table)
+
+
+def show_table(out: Console, table: tables.Table, most: int = 14) -> None:
+    if table.rows:
+        headings = [table.headings[0], *(f">{heading}" for heading in table.headings[1:])]
+        print_table(out, headings, table.rows[:most])
+    if len(table.rows) > most:
+        out.print(f"and {len(table.rows) - most} more; --json has them all")
 
 
 def print_list(out: Console, title: str, items: Sequence[str], style: str = "") -> None:

@@ -70,7 +70,14 @@ _LAYOUTS = {
     Kind.PLANE: "9d",
     Kind.VERSION: "3i",
 }
-_NATURAL = {bool: Kind.BOOL, int: Kind.INT, float: Kind.DOUBLE, str: Kind.STRING, uuid.UUID: Kind.GUID, bytes: Kind.BYTES}
+_NATURAL = {
+    bool: Kind.BOOL,
+    int: Kind.INT,
+    float: Kind.DOUBLE,
+    str: Kind.STRING,
+    uuid.UUID: Kind.GUID,
+    bytes: Kind.BYTES,
+}
 
 
 @dataclass
@@ -131,7 +138,10 @@ def _string(text: str) -> bytes:
 
 
 def _chunk_bytes(chunk: Chunk) -> bytes:
-    parts = [_string(chunk.name), struct.pack("<3i", chunk.index, len(chunk.items), len(chunk.chunks))]
+    parts = [
+        _string(chunk.name),
+        struct.pack("<3i", chunk.index, len(chunk.items), len(chunk.chunks)),
+    ]
     for item in chunk.items:
         parts += [_string(item.name), struct.pack("<2i", item.index, item.kind), _value_bytes(item)]
     return b"".join(parts + [_chunk_bytes(child) for child in chunk.chunks])
@@ -165,7 +175,12 @@ def _read_string(stream: io.BytesIO) -> str:
 def _read_chunk(stream: io.BytesIO) -> Chunk:
     name = _read_string(stream)
     index, items, chunks = _unpack(stream, "3i")
-    return Chunk(name, index, [_read_item(stream) for _ in range(items)], [_read_chunk(stream) for _ in range(chunks)])
+    return Chunk(
+        name,
+        index,
+        [_read_item(stream) for _ in range(items)],
+        [_read_chunk(stream) for _ in range(chunks)],
+    )
 
 
 def _read_item(stream: io.BytesIO) -> Item:

@@ -10,7 +10,10 @@ from pondskater.api import Solution, solve
 from pondskater.assessment.result import Result
 from pondskater.design.base import Part
 from pondskater.design.design import Design
+from pondskater.drawing.drawing import Drawing
+from pondskater.drawing.views import View, draw
 from pondskater.recent import Recent
+from pondskater.report import page
 from pondskater.service.requests import Query, body_key, read_design
 from pondskater.service.scheduler import Scheduler
 from pondskater.version import VERSION
@@ -71,6 +74,22 @@ def health(workshop: Workshop, query: None) -> dict[str, Any]:
 def check(workshop: Workshop, query: Query) -> Result:
     """Solve a design and judge it."""
     return workshop.solution(query).result
+
+
+class DrawQuery(Query, View):
+    pass
+
+
+@route("POST", "/v1/draw", DrawQuery, Design, Drawing)
+def drawing(workshop: Workshop, query: DrawQuery) -> Drawing:
+    """Draw a design as meshes, lines and labels."""
+    return draw(workshop.solution(query), query)
+
+
+@route("POST", "/v1/report", Query, Design, "text/html")
+def report(workshop: Workshop, query: Query) -> str:
+    """The report, as one HTML file."""
+    return page.report(workshop.solution(query))
 
 
 @route("POST", "/v1/stop")

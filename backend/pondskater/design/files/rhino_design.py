@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from pondskater.design.base import Part, folded
+from pondskater.design.design import Design
 from pondskater.design.files.rhino_file import RhinoObject, read_rhino_file, visible_solids
 from pondskater.design.parts import Building, Floater, Load, Site
 from pondskater.errors import DesignError, suggestion
@@ -72,7 +73,9 @@ def read_rhino_design(path: Path, notes: Notes) -> dict[str, Any]:
     text = {str(folded(key)).removeprefix("site."): value for key, value in model.text.items()}
     if "site" in text:
         text["preset"] = text.pop("site")
-    extras: dict[str, Any] = {"criteria": text.pop("criteria", None), "units": model.units}
+    extras: dict[str, Any] = {"units": model.units}
+    for key in Design.model_fields.keys() & text.keys() - {"site", "units", "version", *design}:
+        extras[key] = _parse(key, text.pop(key).strip())
     extras["site"] = _values(text, Site, "The document", notes)
     return design | {key: value for key, value in extras.items() if value}
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from pondskater.basics import Floats, Ints
 from pondskater.design.design import METRES, Design
-from pondskater.design.shapes import Shape, listed
+from pondskater.design.shapes import Mesh, Shape, listed
 from pondskater.errors import DesignError
 from pondskater.geometry.booleans import union
 from pondskater.geometry.repair import closed_shells
@@ -46,6 +46,20 @@ def build_solid(
             where,
         )
     return solid
+
+
+def self_contained(design: Design, notes: Notes) -> Design:
+    """A copy in which every shape from a file has become a mesh."""
+    copy = design.model_copy(deep=True)
+    for part in (*copy.floaters, *copy.buildings):
+        shapes = []
+        for shape in listed(part.shape):
+            meshes = [] if shape.file is None else _meshes(design, shape, notes)
+            shapes += [
+                Shape(mesh=Mesh(vertices=v.tolist(), faces=f.tolist())) for v, f in meshes
+            ] or [shape]
+        part.shape = shapes if len(shapes) > 1 else shapes[0]
+    return copy
 
 
 def _meshes(design: Design, shape: Shape, notes: Notes) -> list[tuple[Floats, Ints]]:

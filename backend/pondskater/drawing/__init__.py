@@ -1,0 +1,1 @@
+"""Meshes, lines and labels that show a solved design, for the viewport and the report."""

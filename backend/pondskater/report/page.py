@@ -1,0 +1,63 @@
+"""Fills the report's template."""
+
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from pondskater.api import Solution
+from pondskater.assessment import words
+from pondskater.assessment.tables import detail_tables, main_tables
+from pondskater.drawing.moving import in_a_wave
+from pondskater.notes import figure, tonnes
+from pondskater.report.figures import Figure, comfort_figures, response_figures
+from pondskater.version import VERSION
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("pondskater.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"amount": words.amount, "tonnes": tonnes, "figure": figure}
+    return environment
+
+
+def render(template: str, figures: list[Figure], **values: Any) -> str:
+    from plotly.offline import get_plotlyjs
+
+    own = files("pondskater.report") / "templates"
+    return (
+        _environment()
+        .get_template(template)
+        .render(
+            version=VERSION,
+            words=words,
+            figures=figures,
+            charts=[{"data": each.data, "layout": each.layout} for each in figures],
+            plotly=Markup(get_plotlyjs()),
+            script=Markup((own / "report.js").read_text("utf-8")),
+            style=Markup((own / "report.css").read_text("utf-8")),
+            **values,
+        )
+    )
+
+
+def report(solution: Solution) -> str:
+    result = solution.result
+    liveliest = max(result.floaters, key=lambda floater: floater.tilt.peak or 0)
+    return render(
+        "design.html",
+        comfort_figures(result) + response_figures(liveliest),
+        title=solution.design.name or result.floaters[0].name,
+        result=result,
+        tables=main_tables(result) + detail_tables(result),
+        climate=solution.scheme.climate,
+        scene=in_a_wave(solution, None, None, None, None).to_dict(),
+    )

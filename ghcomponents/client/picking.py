@@ -1,0 +1,21 @@
+"""Takes numbers out of a result."""
+
+from client.canvas import unpack
+
+MYPY = False
+if MYPY:
+    from typing import Any, Dict, List
+
+
+def column(result, group, path):
+    # type: (Any, str, str) -> List[Any]
+    """One value for each floater, building or check. What has no meaning is None."""
+    values = unpack(result, "result")["result"][group]
+    for key in path.split("."):
+        values = [None if value is None else value[key] for value in values]
+    return values
+
+
+def columns(result, group, **paths):
+    # type: (Any, str, str) -> Dict[str, List[Any]]
+    return dict((name, column(result, group, path)) for name, path in paths.items())

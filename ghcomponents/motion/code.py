@@ -1,0 +1,31 @@
+"""Peak accelerations and natural periods."""
+
+from client.canvas import as_tree, present
+from client.picking import column, columns
+
+MYPY = False
+if MYPY:
+    from typing import Optional
+
+    from client.canvas import Canvas, Ports
+
+
+def run(canvas, ports):
+    # type: (Canvas, Ports) -> Optional[Ports]
+    result = ports["result"]
+    if result is None:
+        return None
+    outputs = columns(
+        result,
+        "buildings",
+        felt="top.acceleration.felt.peak",
+        vertical="top.acceleration.vertical.peak",
+    )
+    for way in ("horizontal", "vertical"):
+        outputs["deck_" + way] = column(result, "floaters", "acceleration.%s.peak" % way)
+    for name, path in [("heights", "floors.heights"), ("floors", "floors.felt_acceleration")]:
+        outputs[name] = as_tree(map(present, column(result, "buildings", path)))
+    floaters = column(result, "floaters", "natural_periods")
+    for name, key in [("modes", "name"), ("periods", "period")]:
+        outputs[name] = as_tree([mode[key] for mode in modes] for modes in floaters)
+    return outputs

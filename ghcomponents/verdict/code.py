@@ -1,0 +1,34 @@
+"""Every check, the worst first, with what was assumed."""
+
+from client.canvas import unpack
+from client.picking import columns
+
+MYPY = False
+if MYPY:
+    from typing import Optional
+
+    from client.canvas import Canvas, Ports
+
+
+def run(canvas, ports):
+    # type: (Canvas, Ports) -> Optional[Ports]
+    if ports["result"] is None:
+        return None
+    result = unpack(ports["result"], "result")["result"]
+    outputs = columns(
+        ports["result"],
+        "checks",
+        names="name",
+        passed="passed",
+        values="value",
+        limits="limit",
+        units="unit",
+        utilisation="utilisation",
+        where="where",
+    )
+    for check in result["checks"]:
+        if not check["passed"]:
+            canvas.warn("%s does not pass: %s." % (check["name"].replace("_", " "), check["where"]))
+    return dict(
+        outputs, **dict((key, result[key]) for key in ("status", "assumptions", "warnings"))
+    )

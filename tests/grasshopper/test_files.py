@@ -1,0 +1,95 @@
+"""real_structure.json lists the items that real Rhino files hold: all of them, or only some."""
+
+import json
+import struct
+import zipfile
+import zlib
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+from pondskater.grasshopper import archive, installing
+from pondskater.grasshopper.catalogue import load_components
+from pondskater.grasshopper.user_objects import user_objects
+
+from tests.grasshopper.structure import REAL, structure
+from tests.support import EXAMPLES, run_cli
+
+COMPAS_FILES = sorted(
+    Path(find_spec("compas_ghpython").origin).parent.glob("components/ghuser/*.ghuser")
+)
+
+
+@pytest.mark.parametrize("path", COMPAS_FILES, ids=lambda path: path.stem)
+def test_real_user_objects_round_trip_and_have_our_structure(path):
+    root = archive.read(path.read_bytes())
+    for data in (path.read_bytes(), root["Object"]):
+        assert zlib.decompress(archive.write(archive.read(data)), -15) == zlib.decompress(data, -15)
+    ours = archive.read(user_objects(7)["Pondskater_check.ghuser"])
+    assert structure(ours) == structure(root)
+    missing = structure(archive.read(root["Object"])) - structure(archive.read(ours["Object"]))
+    # Rhino itself leaves these out when they have their default values.
+    assert {path.rpartition("/")[2] for path in missing} <= {
+        "ReverseData:1",
+        "SimplifyData:1",
+        "WireDisplay:3",
+    }
+
+
+@pytest.mark.parametrize(
+    "path", sorted(EXAMPLES.rglob("*.gh")), ids=lambda path: f"{path.parent.name}/{path.stem}"
+)
+def test_definitions_hold_what_real_ones_always_do_and_nothing_that_they_never_do(path):
+    root = archive.read(path.read_bytes())
+    parts = [("document", root)] + [
+        (str(o["GUID"]), o) for o in root["Definition"]["DefinitionObjects"].chunks
+    ]
+    for kind, chunk in parts:
+        always, sometimes = set(REAL[kind]["always"]), set(REAL[kind]["sometimes"])
+        assert always - structure(chunk) == set()
+        assert structure(chunk) - always - sometimes == set()
+
+
+@pytest.mark.parametrize("component", load_components().values(), ids=lambda each: each.name)
+def test_each_component_has_an_icon_and_describes_its_ports(component):
+    assert struct.unpack(">2I", component.icon[16:24]) == (24, 24)
+    assert component.script.isascii()
+    names = [port.name for port in component.inputs + component.outputs]
+    assert len(set(names)) == len(names)
+    for port in component.inputs:
+        assert (
+            port.name == "result" or "Default" in port.description or "Required" in port.description
+        )
+    assert all(port.description.endswith(".") for port in component.outputs)
+
+
+def test_uninstall_removes_only_what_install_put_there(tmp_path, monkeypatch):
+    monkeypatch.setenv("PONDSKATER_HOME", str(tmp_path / "home"))
+    assert run_cli("grasshopper", "install", "--to", tmp_path / "objects").returncode == 0
+    assert len(list(tmp_path.rglob("*.ghuser"))) == len(load_components()) + 1
+    assert json.loads((tmp_path / "home/settings.json").read_text())["command"][1:] == [
+        "-m",
+        "pondskater",
+    ]
+    (tmp_path / "objects/Pondskater/mine.ghuser").write_text("mine")
+    assert run_cli("grasshopper", "uninstall").returncode == 0
+    assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["mine.ghuser"]
+
+
+def test_grasshoppers_folders(tmp_path, monkeypatch):
+    monkeypatch.setattr(Path, "home", lambda: tmp_path)
+    monkeypatch.setenv("APPDATA", str(tmp_path))
+    monkeypatch.setenv("PROGRAMFILES", str(tmp_path))
+    assert installing.grasshopper_folders("win32", None) == [
+        (tmp_path / "Grasshopper/UserObjects", 8)
+    ]
+    (tmp_path / "Library/Application Support/McNeel/Rhinoceros/7.0").mkdir(parents=True)
+    ((folder, version),) = installing.grasshopper_folders("darwin", None)
+    assert version == 7 and "7.0/Plug-ins/Grasshopper (" in folder.as_posix()
+
+
+def test_yak_package(tmp_path):
+    with zipfile.ZipFile(installing.package(tmp_path, 8)) as package:
+        assert package.filename.endswith("-rh8-any.yak")
+        assert package.read("manifest.yml").startswith(b"name: pondskater\nversion: ")
+        assert archive.read(package.read("Pondskater_check.ghuser"))["Name"] == "Check"

@@ -1,0 +1,1 @@
+"""Scripts that regenerate the icons, the examples and the generated pages of the docs."""
