@@ -60,6 +60,7 @@ def baseline_seconds() -> float:
     body = stock_box()
     seconds = capytaine_seconds(body, FREQUENCIES, np.inf)
     print(
-        f"B = {seconds:.1f} s: Capytaine on {body.mesh_including_lid.nb_faces} panels and 30 frequencies"
+        f"B = {seconds:.1f} s: Capytaine on {body.mesh_including_lid.nb_faces} panels and 30 "
+        "frequencies"
     )
     return seconds

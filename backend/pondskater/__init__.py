@@ -15,20 +15,27 @@ if TYPE_CHECKING:
     from pondskater.assessment.result import Result
     from pondskater.design.criteria import Criteria, Limit
     from pondskater.design.design import Design
-    from pondskater.design.parts import Building, Floater, Load, Site
+    from pondskater.design.parts import Building, Compartment, Floater, Load, LoadCase, Tank
+    from pondskater.design.site import Site
+    from pondskater.studies.heeling import form, gz
 
 __version__ = VERSION
 __all__ = [
     "Building",
+    "Compartment",
     "Criteria",
     "Design",
     "DesignError",
     "Floater",
     "Limit",
     "Load",
+    "LoadCase",
     "Result",
     "Site",
+    "Tank",
     "check",
+    "form",
+    "gz",
 ]
 
 # Names are imported when first used, so that the command line starts at once.
@@ -37,7 +44,9 @@ _HOMES = {
     "assessment.result": ["Result"],
     "design.criteria": ["Criteria", "Limit"],
     "design.design": ["Design"],
-    "design.parts": ["Building", "Floater", "Load", "Site"],
+    "design.parts": ["Building", "Floater", "Load", "LoadCase", "Compartment", "Tank"],
+    "design.site": ["Site"],
+    "studies.heeling": ["form", "gz"],
 }
 
 

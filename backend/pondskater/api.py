@@ -53,7 +53,7 @@ def solve(
     say, notes = progress or (lambda _: None), design.reading_notes()
     with single_threaded_blas():
         say("Reading the geometry")
-        scheme = resolve(design, notes)
+        scheme = resolve(design, notes, RESOLUTIONS[quality])
         analyses = []
         for body in scheme.bodies:
             say(f'Solving "{body.name}" in its waves and wind')

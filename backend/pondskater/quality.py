@@ -15,9 +15,11 @@ class Resolution:
     interpolation_tolerance: float
     integration_step: float
     """Scales the spacing of the grid on which spectra are integrated."""
+    plate_cells: int
+    plate_modes: int
 
 
 RESOLUTIONS: dict[str, Resolution] = {
-    "sketch": Resolution(240, 0.5, 1, 0.03, 1.5),
-    "fine": Resolution(900, 0.36, 3, 0.005, 1.0),
+    "sketch": Resolution(240, 0.5, 1, 0.03, 1.5, 60, 18),
+    "fine": Resolution(900, 0.36, 3, 0.005, 1.0, 220, 48),
 }

@@ -9,7 +9,12 @@ if MYPY:
     from typing import Any, Dict, Optional
 
 # The list in a design that each kind of part goes to.
-GROUP_OF = {"floater": "floaters", "building": "buildings", "load": "loads"}
+GROUP_OF = {
+    "floater": "floaters",
+    "building": "buildings",
+    "load": "loads",
+    "load case": "load_cases",
+}
 
 
 def assemble(ports):

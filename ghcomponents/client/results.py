@@ -8,34 +8,37 @@ from client.units import to_document
 
 MYPY = False
 if MYPY:
-    from typing import Any, Dict, Optional
+    from typing import Any, Dict, Optional, Tuple
 
 
-def ask_about(canvas, result, route, query):
-    # type: (Canvas, Any, str, Dict[str, Any]) -> Any
-    """The service's answer about the design behind a result, or None while there is none."""
+def ask_about(canvas, result, *questions):
+    # type: (Canvas, Any, Tuple[str, Dict[str, Any]]) -> Any
+    """For each route and query, the service's answer about the design behind a result.
+
+    None while there are no answers yet.
+    """
     if result is None:
         return forget(canvas)
     solved = unpack(result, "result")
-    query = dict(query, quality=solved["result"]["quality"])
+    quality = {"quality": solved["result"]["quality"]}
+    asked = [
+        (route, dict(query, **quality) if route == "draw" else query) for route, query in questions
+    ]
 
     def ask(channel, turn):
         # type: (str, int) -> Any
-        return post_json(route, query, solved["body"])[0]
+        return [post_json(route, query, solved["body"])[0] for route, query in asked]
 
-    return latest(canvas, (solved["body"], query), [ask], solved["wait"])[0]
+    return latest(canvas, (solved["body"], asked), [ask], solved["wait"])[0]
 
 
 def drawing_of(canvas, result, view, query):
     # type: (Canvas, Any, str, Dict[str, Any]) -> Optional[Sheet]
-    drawing = ask_about(canvas, result, "draw", dict(query, view=view))
-    return drawing and Sheet(drawing, to_document(result.data["units"]))
+    found = ask_about(canvas, result, ("draw", dict(query, view=view)))
+    return found and Sheet(found[0], to_document(result.data["units"]))
 
 
 def chart_of(drawing, ports):
-    # type: (Any, Dict[str, Any]) -> Optional[Dict[str, Any]]
+    # type: (Dict[str, Any], Dict[str, Any]) -> Dict[str, Any]
     """The outputs of a chart that the `origin` and `size` inputs place."""
-    return (
-        drawing
-        and Sheet(drawing, ports["size"] or 20 * to_document("m"), ports["origin"]).charted()
-    )
+    return Sheet(drawing, ports["size"] or 20 * to_document("m"), ports["origin"]).charted()

@@ -1,6 +1,6 @@
 """The limits to judge by: a named set, with your own in place of any of them."""
 
-from client.canvas import Parcel
+from client.canvas import Parcel, present
 
 MYPY = False
 if MYPY:
@@ -24,7 +24,7 @@ def run(canvas, ports):
         for port, name, side in bounds
         if ports[port] is not None
     ]
-    if not limits and not ports["extends"]:
+    if not limits and not present(ports["extends"]):
         return None
-    criteria = {"extends": ports["extends"] or "spiering", "limits": limits}
+    criteria = {"extends": present(ports["extends"]) or "spiering", "limits": limits}
     return {"criteria": Parcel("criteria", criteria)}

@@ -1,6 +1,6 @@
 """A mass at a point, such as a crane."""
 
-from client.canvas import Parcel, Refusal, filled
+from client.canvas import Parcel, filled, present
 from client.shapes import coordinates
 
 MYPY = False
@@ -12,9 +12,11 @@ if MYPY:
 
 def run(canvas, ports):
     # type: (Canvas, Ports) -> Optional[Ports]
-    if ports["at"] is None and ports["mass"] is None:
+    load = filled(ports, "name", "mass", "pressure")
+    if ports["at"] is not None:
+        load["at"] = coordinates([ports["at"]])[0]
+    if present(ports["outline"]):
+        load["outline"] = coordinates(present(ports["outline"]))
+    if not load:
         return None
-    if ports["at"] is None or ports["mass"] is None:
-        raise Refusal("A load needs both a point and a mass. Wire in the other.")
-    load = dict(filled(ports, "name", "mass"), at=coordinates([ports["at"]])[0])
     return {"load": Parcel("load", load, ports["name"] or "")}

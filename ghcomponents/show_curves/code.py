@@ -13,4 +13,5 @@ if MYPY:
 def run(canvas, ports):
     # type: (Canvas, Ports) -> Optional[Ports]
     query = dict(filled(ports, "curve"), view="curves")
-    return chart_of(ask_about(canvas, ports["result"], "draw", query), ports)
+    found = ask_about(canvas, ports["result"], ("draw", query))
+    return found and chart_of(found[0], ports)

@@ -1,6 +1,7 @@
 """The water, the waves and the wind."""
 
 from client.canvas import Parcel, filled, present
+from client.files import full_path, read_text
 
 MYPY = False
 if MYPY:
@@ -21,6 +22,12 @@ def run(canvas, ports):
         "spreading",
         "water_density",
     )
+    site.update(filled(ports, "fetch", "current_speed"))
+    if present(ports["everyday"]):
+        keys = ["significant_wave_height", "peak_period", "wind_speed"]
+        site["everyday"] = dict(zip(keys, present(ports["everyday"])))
+    if ports["records"]:
+        site["records"] = {"text": read_text(full_path(canvas, ports["records"]))}
     if ports["wave_height"] is not None:
         site["significant_wave_height"] = ports["wave_height"]
     if ports["water_depth"] is not None:

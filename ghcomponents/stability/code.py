@@ -1,6 +1,7 @@
 """How each floater sits in the water."""
 
-from client.picking import columns
+from client.canvas import as_tree, present
+from client.picking import column, columns
 
 MYPY = False
 if MYPY:
@@ -13,8 +14,9 @@ def run(canvas, ports):
     # type: (Canvas, Ports) -> Optional[Ports]
     if ports["result"] is None:
         return None
-    return columns(
-        ports["result"],
+    result = ports["result"]
+    outputs = columns(
+        result,
         "floaters",
         names="name",
         draft="draft",
@@ -25,4 +27,11 @@ def run(canvas, ports):
         tilt="tilt.still",
         displacement="displacement",
         ballast="ballast",
+        free_surface="free_surface_correction",
+        damaged_freeboard="damage.worst.freeboard",
+        damaged_tilt="damage.worst.tilt",
     )
+    tanks = column(result, "floaters", "tanks")
+    outputs["tank_fills"] = as_tree([tank["fill"] for tank in each] for each in tanks)
+    outputs["flooded"] = as_tree(map(present, column(result, "floaters", "damage.worst.flooded")))
+    return outputs

@@ -5,7 +5,7 @@ from pondskater.drawing.views import View, draw
 
 from tests.support import pontoon, tower_design
 
-VIEWS = ["position", "deflection", "comfort", "wave", "mode", "curves"]
+VIEWS = ["position", "deflection", "comfort", "wave", "mode", "curves", "gz", "form"]
 
 
 @pytest.fixture(scope="module")
@@ -37,4 +37,4 @@ def test_the_wave_moves_the_floater_as_its_response_curve_says(solution):
 @pytest.mark.parametrize("design", [pontoon(), pontoon(draft=5), pontoon((60, 10, 10), 5)])
 def test_every_view_of_a_design_without_motions_shows_or_says_something(design, view):
     drawing = draw(solve(design, "sketch"), View(view=view))
-    assert drawing.meshes or drawing.caption
+    assert drawing.meshes or drawing.lines or drawing.caption

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pondskater.geometry.solid import box, prism
 from pondskater.hydrostatics.buoyancy import Hull
-from pondskater.hydrostatics.caisson import caisson_mass, usual_caisson
 from pondskater.hydrostatics.equilibrium import Weight, settle, tilt_of
+from pondskater.structure.materials import MATERIALS, usual_section
 from scipy.optimize import brentq
 
 from tests.support import CALM, box_shape, pontoon, ring
@@ -64,6 +64,6 @@ def test_too_little_ballast_or_too_much_weight_is_said():
 
 def test_default_caisson_weighs_what_kos_does():
     hexagon = prism(ring(60, 6), 0, 14)
-    assert caisson_mass(hexagon, usual_caisson(hexagon)) * 9.81 == pytest.approx(
+    assert usual_section(hexagon, MATERIALS["concrete"]).mass(hexagon) * 9.81 == pytest.approx(
         736_684e3, rel=2e-3
     )

@@ -38,8 +38,10 @@ def test_the_report_works_offline_and_names_stay_text(tmp_path):
         page.click("#play")
         assert page.inner_text("#play") == "Play"
         assert NAME in page.inner_text("h1") and NAME in page.text_content(".chart .legendtext")
-        assert page.locator("main img").count() == 0
-    assert problems == [] and requests == [path.as_uri()]
+        assert page.locator("img[onerror]").count() == 0
+    assert problems == [] and [
+        url for url in requests if not url.startswith(("blob:", "data:"))
+    ] == [path.as_uri()]
 
 
 @pytest.mark.parametrize("design", [pontoon(), pontoon(draft=5), pontoon((60, 10, 10), 5)])

@@ -23,7 +23,7 @@ def tolerance(path, case, quality):
 
 
 @pytest.mark.parametrize("quality", ["sketch", "fine"])
-@pytest.mark.parametrize("case", CASES[:4], ids=lambda case: case["name"])
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
 def test_reference_case(case, quality):
     result = ps.check(case["design"], quality).to_dict()
     for path, expected in case["expected"].items():

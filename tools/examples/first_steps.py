@@ -47,6 +47,8 @@ def _houseboat(canvas: Definition) -> None:
     canvas.note("It stays upright while M is above G. That distance is GM.")
     canvas.component(PARTS["show_position"], result=check["result"])
     canvas.component(PARTS["stability"], result=check["result"])
+    canvas.component(PARTS["gz_curve"], True, result=check["result"])
+    canvas.component(PARTS["form_curves"], True, result=check["result"])
     canvas.component(PARTS["verdict"], result=check["result"])
 
 
@@ -84,6 +86,7 @@ def _tower(canvas: Definition) -> None:
     canvas.component(PARTS["show_deflection"], True, result=check["result"])
     canvas.component(PARTS["motion"], result=check["result"])
     canvas.component(PARTS["deflection"], result=check["result"])
+    canvas.component(PARTS["strength"], result=check["result"])
     canvas.component(PARTS["report"], result=check["result"], write=write)
 
 

@@ -1,12 +1,9 @@
 """Holds readings against limits."""
 
-from pondskater.assessment.readings import UNITS, Reading
+from pondskater.assessment.readings import Reading
 from pondskater.assessment.result import Check
 from pondskater.design.criteria import Limit
-
-
-def judge(readings: list[Reading], limits: list[Limit]) -> list[Check]:
-    return [_check(r, limit) for limit in limits for r in readings if r.quantity == limit.quantity]
+from pondskater.design.quantities import QUANTITIES
 
 
 def worst_first(checks: list[Check]) -> list[Check]:
@@ -14,7 +11,7 @@ def worst_first(checks: list[Check]) -> list[Check]:
     return sorted(checks, key=lambda c: (c.passed, c.value is None, -(c.utilisation or 0)))
 
 
-def _check(reading: Reading, limit: Limit) -> Check:
+def make_check(reading: Reading, limit: Limit) -> Check:
     is_least = limit.min is not None
     bound = (limit.min if is_least else limit.max) or 0.0
     value, utilisation, passed = reading.value, None, False
@@ -29,9 +26,10 @@ def _check(reading: Reading, limit: Limit) -> Check:
         value=value,
         limit=bound,
         bound="min" if is_least else "max",
-        unit=UNITS[limit.quantity],
+        unit=QUANTITIES[limit.quantity].unit,
         utilisation=utilisation,
         passed=passed,
         where=reading.where,
-        source=limit.source,
+        source=limit.source + " (second-hand)" * limit.second_hand,
+        second_hand=limit.second_hand,
     )

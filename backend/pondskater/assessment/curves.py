@@ -18,7 +18,7 @@ _RIGID = ("heave", "roll", "pitch")
 def natural_periods(body: Body, dynamics: "Dynamics") -> list[NaturalPeriod]:
     """The longest first. Each is named for what holds most of its strain energy."""
     system, modes = dynamics.system, dynamics.modes
-    names = [*_RIGID]
+    names = [*_RIGID, *["deck bending"] * (system.size - 6)]
     for building, mount in zip(body.buildings, system.mounts, strict=True):
         shapes = np.abs(mount.tower.modes[1].reshape(LAYERS, 3, -1)).sum(axis=0)
         twists = shapes[2] > shapes[:2].sum(axis=0)
@@ -28,9 +28,12 @@ def natural_periods(body: Body, dynamics: "Dynamics") -> list[NaturalPeriod]:
     energies /= energies.sum(axis=1, keepdims=True)
     # Each name goes to one mode, so that a square hull has a roll and a pitch.
     chosen = [""] * len(names)
-    for _ in names:
-        mode, freedom = np.unravel_index(np.argmax(energies), energies.shape)
-        chosen[mode], energies[mode], energies[:, freedom] = names[freedom], -1, -1
+    taken = [False] * len(names)
+    for flat in np.argsort(-energies, axis=None)[: 8 * len(names)].tolist():
+        mode, freedom = divmod(flat, len(names))
+        if not chosen[mode] and not taken[freedom]:
+            chosen[mode], taken[freedom] = names[freedom], True
+    chosen = [name or names[np.argmax(row)] for name, row in zip(chosen, energies, strict=True)]
     periods = [
         NaturalPeriod(name=n, period=2 * np.pi / f)
         for n, f in zip(chosen, modes.frequencies, strict=True)

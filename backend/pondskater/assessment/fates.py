@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pondskater.assessment.result import Check, FloaterResult
+from pondskater.assessment.result import Check, Damage, FloaterResult
 from pondskater.geometry.solid import area_vectors
 from pondskater.notes import figure, tonnes
 from pondskater.response.analysis import Analysis, Fate
@@ -23,6 +23,12 @@ def explain_fate(analysis: Analysis, result: FloaterResult) -> tuple[str, list[C
             f"{tonnes(capacity)}. Make it more than {figure(depth)} m deep at the same weight, "
             f"or take off more than {tonnes(excess)}.",
             [_failure("buoyancy", body.mass.total, capacity, "kg", body.name)],
+        )
+    if analysis.fate is Fate.BUCKLES and not any(each.tower.buckles for each in body.buildings):
+        return (
+            f"{label} is too soft to hold its buildings upright: their weight overcomes a plate "
+            f"stiffness of {result.plate_stiffness:.3g} N·m. Stiffen it, or give them wider feet.",
+            [],
         )
     if analysis.fate is Fate.BUCKLES:
         building = next(each for each in body.buildings if each.tower.buckles)
@@ -48,6 +54,16 @@ def explain_fate(analysis: Analysis, result: FloaterResult) -> tuple[str, list[C
     )
 
 
+def explain_damage(name: str, damage: Damage) -> str:
+    lost = sum(case.status != "floats" for case in damage.cases)
+    return (
+        f'Floater "{name}" {damage.worst.status} with {" and ".join(damage.worst.flooded)} '
+        "flooded, "
+        f"and is lost in {lost} of {len(damage.cases)} cases. Give it more bulkheads or more "
+        "freeboard."
+    )
+
+
 def _toppling(analysis: Analysis, result: FloaterResult) -> str:
     gm, effective = result.gm or 0.0, result.effective_gm or 0.0
     end = "capsizes" if result.tilt.still is None else f"lolls to {figure(result.tilt.still)}°"
@@ -59,8 +75,9 @@ def _toppling(analysis: Analysis, result: FloaterResult) -> str:
         )
     if gm > 0:
         return (
-            f"{end}: GM is {figure(gm)} m when rigid, but with bending only {figure(effective)} m. "
-            "Stiffen or lower the buildings, or widen the hull."
+            f"{end}: GM is {figure(gm)} m when rigid, but with bending and slack tanks "
+            f"{figure(effective)} m. "
+            "Stiffen what bends, fill or divide the tanks, or widen the hull."
         )
     return (
         f"is unstable and {end}: GM is {figure(gm)} m. "

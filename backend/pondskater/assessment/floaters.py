@@ -3,45 +3,109 @@
 import numpy as np
 
 from pondskater.assessment.curves import natural_periods, response_curves
-from pondskater.assessment.readings import Reading, from_heading, swing, worst
+from pondskater.assessment.gauges import Gauge, worst
 from pondskater.assessment.result import (
+    CaseResult,
     DeckAcceleration,
+    DesignWave,
     FloaterResult,
     Hydrostatics,
-    Margin,
     Position,
-    Sag,
+    Swing,
+    TankFill,
     Tilt,
 )
 from pondskater.basics import UP, Floats
+from pondskater.environment.dispersion import wavenumber
 from pondskater.geometry.plan import outline, rings
 from pondskater.hydrostatics.buoyancy import Immersion
 from pondskater.hydrostatics.equilibrium import tilt_of
-from pondskater.response.analysis import Analysis, Fate
-from pondskater.response.statistics import PEAK_FACTOR, largest_deviation, peak_length
+from pondskater.response.analysis import Analysis, draft_of
+from pondskater.response.girder import hogging_and_sagging
+from pondskater.response.statistics import PEAK_FACTOR, largest_deviation
 
 
-def measure_floater(analysis: Analysis, scale: float) -> tuple[FloaterResult, list[Reading]]:
-    body, upright, still = analysis.body, analysis.upright, analysis.still
+def swing(deviations: Floats) -> Swing:
+    return Swing(rms=deviations.max(), peak=PEAK_FACTOR * deviations.max())
+
+
+def measure_floater(gauge: Gauge, scale: float) -> FloaterResult:
+    analysis, body = gauge.analysis, gauge.body
     result = FloaterResult(
-        name=body.name, mass=body.own_mass, displacement=body.mass.total, ballast=body.ballast
+        name=body.name,
+        mass=body.own_mass,
+        displacement=body.mass.total,
+        ballast=body.ballast,
+        gm=gauge.metacentric_height(effective=False),
+        effective_gm=gauge.metacentric_height(effective=True),
+        tilt=_tilt(gauge),
+        deflection=gauge.deck_deflection,
+        flexible=body.is_flexible,
+        plate_stiffness=body.slab.rigidity if body.slab else None,
+        bending_moment=gauge.stresses[0],
+        shear=gauge.stresses[1],
+        design_wave=_design_wave(gauge),
+        tanks=[TankFill(name=tank.name, fill=tank.fill, mass=tank.mass) for tank in body.tanks],
     )
-    if upright is None:
-        return result, []
-    cuts = [upright] if still is None else [upright, still]
-    result.gm = min(np.linalg.eigvalsh(c.metacentric_heights(body.mass.centre))[0] for c in cuts)
-    if analysis.fate is not Fate.BUCKLES:
-        result.effective_gm = min(
-            np.linalg.eigvalsh(body.weight.metacentric_heights(c))[0] for c in cuts
+    for quantity, (margin, _) in gauge.margins.items():
+        setattr(result, quantity, margin)
+    if (upright := analysis.upright) is not None:
+        rigid = np.linalg.eigvalsh(upright.metacentric_heights(body.mass.centre))[0]
+        result.free_surface_correction = (
+            rigid - np.linalg.eigvalsh(body.rigid_weight.metacentric_heights(upright))[0]
         )
-    readings = [Reading("gm", result.effective_gm, body.name)]
-    if still is not None:
-        result.draft = draft = still.level - (body.hull.solid.vertices @ still.up).min()
-        result.hydrostatics = _hydrostatics(analysis, still, draft)
+    if (still := analysis.still) is not None:
+        result.draft = draft_of(analysis)
+        result.hydrostatics = _hydrostatics(
+            analysis, still, still.level - (body.hull.solid.vertices @ still.up).min()
+        )
         result.position = _position(analysis, still, scale)
-        result.tilt = Tilt(still=np.degrees(np.linalg.norm(tilt_of(still.up))))
-        result.deflection = Sag(still=0.0)
-    return result, readings + _margins(analysis, result) + _motions(analysis, result)
+    if (windage := analysis.windage) is not None:
+        result.wind_force = windage.force.max()
+        result.current_force = sum(part.forces.sum(axis=1).max() for part in windage.current)
+    if (dynamics := analysis.dynamics) is not None:
+        horizontal, vertical = (
+            swing(gauge.swings(None, kind)) for kind in ("horizontal", "vertical")
+        )
+        result.acceleration = DeckAcceleration(horizontal=horizontal, vertical=vertical)
+        result.natural_periods = natural_periods(body, dynamics)
+        liveliest = worst(
+            largest_deviation(dynamics.covariance().displacement(dynamics.system.lean))
+        )[0]
+        result.response_curves = response_curves(body, dynamics, liveliest)
+    return result
+
+
+def measure_case(name: str, gauge: Gauge) -> CaseResult:
+    return CaseResult(
+        name=name,
+        displacement=gauge.body.mass.total,
+        draft=None if gauge.analysis.still is None else draft_of(gauge.analysis),
+        effective_gm=gauge.metacentric_height(effective=True),
+        tilt=_tilt(gauge),
+        freeboard=gauge.margins["freeboard"][0],
+    )
+
+
+def _tilt(gauge: Gauge) -> Tilt:
+    still, means, peaks = gauge.analysis.still, gauge.mean_tilts, gauge.peak_tilts
+    return Tilt(
+        still=None if still is None else np.degrees(np.linalg.norm(tilt_of(still.up))),
+        mean=None if means is None else means.max(),
+        peak=None if peaks is None else peaks.max(),
+    )
+
+
+def _design_wave(gauge: Gauge) -> DesignWave | None:
+    sea, slab = gauge.analysis.climate.sea, gauge.body.slab
+    if slab is None or gauge.sag is None:
+        return None
+    height, k = (
+        PEAK_FACTOR * sea.significant_height / 2,
+        float(wavenumber(np.array(sea.peak_frequency), sea.depth)),
+    )
+    hogging, sagging = hogging_and_sagging(gauge.body, slab, gauge.sag, height / 2, k)
+    return DesignWave(height=height, length=2 * np.pi / k, hogging=hogging, sagging=sagging)
 
 
 def _hydrostatics(analysis: Analysis, still: Immersion, draft: float) -> Hydrostatics:
@@ -85,68 +149,3 @@ def _position(analysis: Analysis, still: Immersion, scale: float) -> Position:
             "metacentre": placed(buoyancy + radius * UP),
         }
     )
-
-
-def _margins(analysis: Analysis, result: FloaterResult) -> list[Reading]:
-    """The deck above the crest, the keel below the trough, and the keel above the seabed."""
-    depth, name = analysis.climate.sea.depth, analysis.body.name
-    margins = [("freeboard", analysis.deck, 1, 0.0), ("keel_immersion", analysis.keel, -1, 0.0)]
-    if np.isfinite(depth):
-        margins.append(("seabed_clearance", analysis.keel, 1, depth))
-    readings = []
-    for quantity, points, sign, datum in margins:
-        margin, where = Margin(), name
-        if points is not None and analysis.still_pose is not None:
-            # A rounded or listing hull may be deepest between the keel's points.
-            deeper = 0.0
-            calm = analysis.still_pose.heights(points)
-            if datum and result.draft is not None:
-                deeper = result.draft + calm.min()
-            margin.still = (sign * calm).min() + datum - deeper
-            if analysis.dynamics is not None and analysis.mean_poses is not None:
-                swings = analysis.dynamics.rise_deviation(points, against_wave=not datum)
-                left = (
-                    sign * analysis.mean_poses.heights(points)
-                    + datum
-                    - deeper
-                    - PEAK_FACTOR * swings
-                )
-                margin.least, where = left.min(), name + from_heading(analysis, worst(-left)[0])
-            elif analysis.fate is Fate.AGROUND and datum:
-                margin.least = margin.still
-        setattr(result, quantity, margin)
-        readings.append(Reading(quantity, margin.least, where, margin.still))
-    return readings
-
-
-def _motions(analysis: Analysis, result: FloaterResult) -> list[Reading]:
-    dynamics, poses, name = analysis.dynamics, analysis.mean_poses, analysis.body.name
-    comfort = (
-        [] if analysis.body.buildings else ["horizontal_acceleration", "vertical_acceleration"]
-    )
-    if analysis.windage is not None:
-        result.wind_force = analysis.windage.force.max()
-    if dynamics is None or poses is None or analysis.deck is None:
-        return [Reading(quantity, None, name) for quantity in ("tilt", *comfort)]
-    system, covariance = dynamics.system, dynamics.covariance()
-    leans = tilt_of(poses.ups)
-    peaks = np.degrees(peak_length(leans, covariance.displacement(system.lean)))
-    result.tilt.mean, result.tilt.peak = (
-        np.degrees(np.linalg.norm(leans, axis=1).max()),
-        peaks.max(),
-    )
-    result.deflection.peak = 0.0
-
-    moves = system.displacements(system.still.to_water(analysis.deck))
-    vertical = largest_deviation(covariance.acceleration(moves[:, 2:]))
-    horizontal = largest_deviation(covariance.acceleration(moves[:, :2]))
-    felt = largest_deviation(covariance.felt(moves[:, :2], system.lean))
-    result.acceleration = DeckAcceleration(horizontal=swing(horizontal), vertical=swing(vertical))
-    result.natural_periods = natural_periods(analysis.body, dynamics)
-    liveliest = worst(largest_deviation(covariance.displacement(system.lean)))[0]
-    result.response_curves = response_curves(analysis.body, dynamics, liveliest)
-    readings = [Reading("tilt", peaks.max(), name + from_heading(analysis, worst(peaks)[0]))]
-    for quantity, values in zip(comfort, (felt, vertical), strict=False):
-        where = f"{name}, deck{from_heading(analysis, worst(values)[0])}"
-        readings.append(Reading(quantity, PEAK_FACTOR * values.max(), where))
-    return readings

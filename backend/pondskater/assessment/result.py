@@ -110,6 +110,44 @@ class ResponseCurves(Record):
     top_acceleration: dict[str, list[float]] = Field(description="As felt, by building.")
 
 
+class DesignWave(Record):
+    """The whole section's moment in N·m, still water included, with the design wave frozen."""
+
+    height: float
+    length: float
+    hogging: float
+    sagging: float
+
+
+class TankFill(Record):
+    name: str
+    fill: float
+    mass: float
+
+
+class DamageCase(Record):
+    flooded: list[str]
+    status: Literal["floats", "sinks", "capsizes"]
+    draft: float | None = None
+    freeboard: float | None = None
+    tilt: float | None = None
+    gm: float | None = None
+
+
+class Damage(Record):
+    worst: DamageCase
+    cases: list[DamageCase] = Field(description="The least freeboard first.")
+
+
+class CaseResult(Record):
+    name: str
+    displacement: float
+    draft: float | None
+    effective_gm: float | None
+    tilt: Tilt
+    freeboard: Margin
+
+
 class FloaterResult(Record):
     name: str
     mass: float = Field(description="Its own, without buildings, loads or ballast.")
@@ -125,6 +163,18 @@ class FloaterResult(Record):
     deflection: Sag = Sag()
     acceleration: DeckAcceleration = DeckAcceleration()
     wind_force: float | None = Field(default=None, description="The mean, from the worst heading.")
+    current_force: float | None = None
+    flexible: bool = False
+    plate_stiffness: float | None = None
+    bending_moment: Sag = Field(default=Sag(), description="The largest in the plate, in N·m/m.")
+    shear: Sag = Field(default=Sag(), description="The largest in the plate, in N/m.")
+    design_wave: DesignWave | None = None
+    free_surface_correction: float | None = Field(
+        default=None, description="What it takes from GM."
+    )
+    tanks: list[TankFill] = []
+    damage: Damage | None = None
+    load_cases: list[CaseResult] = []
     hydrostatics: Hydrostatics | None = None
     position: Position | None = None
     natural_periods: list[NaturalPeriod] = []
@@ -169,6 +219,11 @@ class Check(Record):
     passed: bool
     where: str
     source: str
+    second_hand: bool = False
+    hours_exceeded: float | None = Field(
+        default=None, description="In a year of the site's records."
+    )
+    hours_met: float | None = None
 
 
 class Result(Record):

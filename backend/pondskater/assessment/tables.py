@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pondskater.assessment.result import Result
-from pondskater.assessment.words import amount
+from pondskater.assessment.words import amount, title
 from pondskater.notes import tonnes
 
 
@@ -50,7 +50,75 @@ def main_tables(result: Result) -> list[Table]:
             ["building", "mass", "top moves", "of which bending", "felt at the top"],
             buildings,
         ),
+        *_optional_tables(result),
     ]
+
+
+def _optional_tables(result: Result) -> list[Table]:
+    plates = [
+        [
+            floater.name,
+            amount(floater.deflection.still, "m"),
+            amount(floater.deflection.peak, "m"),
+            _mega(floater.bending_moment.peak or floater.bending_moment.still, "MN·m/m"),
+            _mega(floater.shear.peak or floater.shear.still, "MN/m"),
+            _mega(floater.design_wave.hogging, "MN·m"),
+            _mega(floater.design_wave.sagging, "MN·m"),
+        ]
+        for floater in result.floaters
+        if floater.design_wave
+    ]
+    tanks = [
+        [tank.name, f"{tank.fill:.0%}", tonnes(tank.mass)]
+        for each in result.floaters
+        for tank in each.tanks
+    ]
+    cases = [
+        [
+            f"{each.name}: {case.name}",
+            amount(case.draft, "m"),
+            amount(case.effective_gm, "m"),
+            amount(case.tilt.peak, "deg"),
+            amount(case.freeboard.least, "m"),
+        ]
+        for each in result.floaters
+        for case in each.load_cases
+    ]
+    damage = [
+        [
+            f"{each.name}: {' + '.join(case.flooded) or 'nothing'}",
+            case.status,
+            amount(case.freeboard, "m"),
+            amount(case.tilt, "deg"),
+            amount(case.gm, "m"),
+        ]
+        for each in result.floaters
+        for case in (each.damage.cases[:3] if each.damage else [])
+    ]
+    hours = [
+        [
+            f"{title(check)}, {check.where.partition(',')[0]}",
+            f"{check.hours_met:,.0f}",
+            f"{check.hours_exceeded:,.0f}",
+        ]
+        for check in result.checks
+        if check.hours_met is not None
+    ]
+    return [
+        Table(
+            "Plates",
+            ["plate", "still sag", "peak sag", "moment", "shear", "hogging", "sagging"],
+            plates,
+        ),
+        Table("Tanks", ["tank", "full", "mass"], tanks),
+        Table("Load cases", ["load case", "draft", "GM", "peak tilt", "least freeboard"], cases),
+        Table("The worst flooded cases", ["flooded", "outcome", "freeboard", "tilt", "GM"], damage),
+        Table("Hours per year", ["limit", "hours met", "hours exceeded"], hours),
+    ]
+
+
+def _mega(value: float | None, unit: str) -> str:
+    return amount(None if value is None else value / 1e6, unit)
 
 
 def detail_tables(result: Result) -> list[Table]:

@@ -44,6 +44,12 @@ def note_method(analysis: Analysis, result: FloaterResult, notes: Notes) -> None
         notes.assume("Viscous damping comes from drag with Cd = 1, linearised for the sea state.")
         if not dynamics.drag.settled:
             notes.warn(f"{label}: its drag did not settle, so resonant motions are uncertain.")
+    if dynamics.drag is not None and analysis.body.is_flexible:
+        notes.assume(
+            "A plate's bending has 1% of critical damping, besides the waves that it makes."
+        )
+    if analysis.windage is not None and analysis.windage.current:
+        notes.assume("The current drags on the wetted silhouette with Cd = 1, along each heading.")
     swing = (result.tilt.peak or 0) - (result.tilt.still or 0)
     if swing > _LINEAR_TILT:
         notes.warn(
@@ -79,6 +85,11 @@ def _note_waves(dynamics: "Dynamics", result: FloaterResult, label: str, notes: 
             f"{label}: {share:.0%} of its acceleration's variance comes from waves under "
             f"{figure(length)} m long, which the panels do not resolve. A short-wave estimate "
             "stands in for them."
+        )
+    if system.flexure is not None and system.flexure.softest_omitted < 10:
+        notes.warn(
+            f"{label} is so soft that it bends in more ways than are solved, so short waves bend "
+            "it more than is shown."
         )
     if loads.negative_damping > 0.03:
         notes.warn(f"{label}: the panels gave some negative damping, so its motions are uncertain.")

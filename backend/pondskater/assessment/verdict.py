@@ -2,9 +2,11 @@
 
 from pondskater.assessment import words
 from pondskater.assessment.buildings import measure_building
-from pondskater.assessment.checks import judge, worst_first
-from pondskater.assessment.fates import explain_fate
-from pondskater.assessment.floaters import measure_floater
+from pondskater.assessment.checks import worst_first
+from pondskater.assessment.fates import explain_damage, explain_fate
+from pondskater.assessment.floaters import measure_case, measure_floater
+from pondskater.assessment.flooding import measure_damage
+from pondskater.assessment.judging import Judge
 from pondskater.assessment.result import Check, Result, Status
 from pondskater.assessment.validity import note_method, note_sea
 from pondskater.design.resolve.scheme import Scheme
@@ -24,20 +26,32 @@ _STATUS: dict[Fate, Status] = {
 def assess(scheme: Scheme, analyses: list[Analysis], quality: Quality, notes: Notes) -> Result:
     floaters, buildings, checks, stories = [], {}, [], []
     note_sea(scheme.climate, notes)
-    for analysis in analyses:
-        floater, readings = measure_floater(analysis, scheme.scale)
-        floaters.append(floater)
+    fates = set()
+    for number, analysis in enumerate(analyses):
+        damage = measure_damage(analysis)
+        judge = Judge(scheme, number, analysis, damage, notes)
+        gauge = judge.gauge(analysis)
+        floaters.append(floater := measure_floater(gauge, scheme.scale))
+        floater.damage = damage
+        floater.load_cases = [
+            measure_case(name, judge.gauge(case)) for name, case in judge.cases.items()
+        ]
         for index, building in enumerate(analysis.body.buildings):
-            buildings[building.name], found = measure_building(analysis, index)
-            readings += found
-        checks += judge(readings, scheme.limits)
+            buildings[building.name] = measure_building(gauge, index)
+        checks += judge.checks()
         note_method(analysis, floater, notes)
-        if analysis.fate is not Fate.FLOATS:
-            story, failures = explain_fate(analysis, floater)
-            stories.append(story)
-            checks += failures
+        for name, state in [("", analysis), *judge.cases.items()]:
+            if state.fate is not Fate.FLOATS:
+                story, failures = explain_fate(
+                    state, measure_floater(judge.gauge(state), scheme.scale)
+                )
+                stories.append(f'In the load case "{name}": {story}' if name else story)
+                checks, fates = checks + failures, fates | {state.fate}
+                break
+        if damage is not None and damage.worst.status != "floats" and analysis.fate is Fate.FLOATS:
+            stories.append(explain_damage(floater.name, damage))
+            fates.add(Fate.SINKS if damage.worst.status == "sinks" else Fate.TOPPLES)
     checks = worst_first(checks)
-    fates = {analysis.fate for analysis in analyses}
     status: Status = "pass" if all(check.passed for check in checks) else "fail"
     for fate in reversed(_STATUS):
         status = _STATUS[fate] if fate in fates else status

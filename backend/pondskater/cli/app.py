@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from pondskater.cli import check, grasshopper, serve
+from pondskater.cli import check, grasshopper, heeling, serve
 from pondskater.errors import DesignError
 from pondskater.version import VERSION
 
@@ -20,6 +20,8 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command()(check.check)
+app.command()(heeling.gz)
+app.command()(heeling.form)
 app.command()(check.export)
 app.command()(serve.serve)
 app.add_typer(grasshopper.app, name="grasshopper")

@@ -1,5 +1,8 @@
 """`pondskater check`."""
 
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
 from pondskater.cli.common import (
@@ -24,13 +27,28 @@ def check(
     units: UnitsOption = None,
     draft: DraftOption = None,
     report: ReportOption = None,
+    criteria: Annotated[
+        str | None, typer.Option(metavar="SETS", help="Criteria sets, such as dutch,iso-2631.")
+    ] = None,
+    records: Annotated[
+        Path | None, typer.Option(metavar="TABLE", help="Wave records, for hours per year.")
+    ] = None,
 ) -> None:
     """Solve a design and say which limits it passes."""
     with progress() as say:
         say(f'Opening "{file.name}"')
         from pondskater.api import solve
+        from pondskater.design.criteria import Criteria
+        from pondskater.design.site import Records, Site
 
-        solution = solve(load_design(file, site, units, draft), quality.value, say)
+        design = load_design(file, site, units, draft)
+        if criteria is not None:
+            design.criteria = Criteria(extends=criteria.split(","))
+        if records is not None:
+            design.site = (design.site or Site()).model_copy(
+                update={"records": Records(file=str(records.resolve()))}
+            )
+        solution = solve(design, quality.value, say)
         if report is not None:
             from pondskater.design.files.text import write_atomically
             from pondskater.report import page

@@ -60,7 +60,7 @@ def load_design(
     file: Path, site: str | None = None, units: str | None = None, draft: float | None = None
 ) -> "Design":
     from pondskater.design.design import Design
-    from pondskater.design.parts import Site
+    from pondskater.design.site import Site
 
     design = Design.load(file)
     if site is not None:
@@ -97,3 +97,21 @@ def progress() -> Iterator[Callable[[str], None]]:
 
     with Console(stderr=True).status("Starting", spinner="line") as status:
         yield lambda text: status.update(Text(words(text)))
+
+
+def numbers(text: str | None, option: str) -> list[float] | None:
+    """From "0,10,20", or from "0:90:10" for a range with its step."""
+    if text is None:
+        return None
+    try:
+        if ":" not in text:
+            return [float(word) for word in text.split(",")]
+        start, end, step = map(float, text.split(":"))
+        count = int((end - start) / step + 1e-9) + 1
+        if not 0 < count <= 100_000:
+            raise ValueError
+        return [round(start + step * index, 10) for index in range(count)]
+    except (ValueError, ArithmeticError):
+        raise DesignError(
+            f'{option} cannot read "{text}". Give numbers as 0,10,20 or as 0:90:10.', option
+        ) from None

@@ -47,3 +47,17 @@ def print_list(out: Console, title: str, items: Sequence[str], style: str = "") 
         table.add_row("-", item, style=style)
     out.print(f"\n{title}", style="bold")
     out.print(table)
+
+
+def show_answer(
+    headline: str,
+    shown: Sequence[tables.Table],
+    warnings: Sequence[str],
+    assumptions: Sequence[str],
+) -> None:
+    out = console()
+    out.print(headline, style="bold")
+    for table in shown:
+        show_table(out, table, most=1000)
+    print_list(out, "Warnings", warnings, "yellow")
+    print_list(out, "Assumed", assumptions, "dim")

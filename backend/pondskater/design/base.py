@@ -32,6 +32,7 @@ _LARGEST = 1e30
 Number = Annotated[float, Field(ge=-_LARGEST, le=_LARGEST), BeforeValidator(_not_boolean)]
 Positive = Annotated[float, Field(gt=0, le=_LARGEST), BeforeValidator(_not_boolean)]
 NotNegative = Annotated[float, Field(ge=0, le=_LARGEST), BeforeValidator(_not_boolean)]
+Share = Annotated[NotNegative, Field(le=1)]
 Coordinate = Annotated[float, Field(ge=-1e13, le=1e13)]
 Point = Annotated[tuple[Coordinate, Coordinate, Coordinate], BeforeValidator(_as_list)]
 

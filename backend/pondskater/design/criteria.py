@@ -3,22 +3,14 @@
 import json
 from functools import cache
 from importlib.resources import files
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from pondskater.design.base import Number, Part, folded
+from pondskater.design.base import Number, Part, Positive, folded
+from pondskater.design.quantities import QUANTITIES
 from pondskater.errors import suggestion
 
-Quantity = Literal[
-    "gm",
-    "tilt",
-    "freeboard",
-    "keel_immersion",
-    "seabed_clearance",
-    "horizontal_acceleration",
-    "vertical_acceleration",
-]
 DEFAULT_SET = "spiering"
 _FOLDER = files("pondskater.design") / "criteria_sets"
 
@@ -33,14 +25,38 @@ def _known_set(name: str) -> str:
     return folded(name)
 
 
+def _known_quantity(name: str) -> str:
+    key = folded(name).replace("-", "_")
+    if key not in QUANTITIES:
+        raise ValueError(f'"{name}" is not a known quantity. {suggestion(name, list(QUANTITIES))}')
+    return key
+
+
 SetName = Annotated[str, AfterValidator(_known_set)]
 
 
+def _listed(names: Any) -> Any:
+    return [names] if isinstance(names, str) else names or []
+
+
 class Limit(Part):
-    quantity: Quantity = Field(description="The quantity to limit.")
+    quantity: Annotated[str, AfterValidator(_known_quantity)] = Field(
+        description="The quantity to limit."
+    )
     min: Number | None = Field(default=None, description="The least value that passes.")
     max: Number | None = Field(default=None, description="The greatest value that passes.")
     source: str = Field(default="the design's own limit", description="Where the limit comes from.")
+    second_hand: bool = Field(
+        default=False, description="True if that source was not read at first hand."
+    )
+    sea: Literal["storm", "everyday"] | None = Field(
+        default=None,
+        description="The sea to judge in: storm or everyday. Comfort is judged in the everyday "
+        "one, if there is one.",
+    )
+    duration: Positive | None = Field(
+        default=None, description="A time in s. Peaks are then its expected maximum."
+    )
 
     @model_validator(mode="after")
     def _has_one_bound(self) -> Self:
@@ -52,24 +68,29 @@ class Limit(Part):
 class Criteria(Part):
     """The user's own limits. One on the same quantity replaces that of the set it extends."""
 
-    extends: SetName | None = Field(default=None, description="The name of a set to start from.")
+    extends: Annotated[list[SetName], BeforeValidator(_listed)] = Field(
+        default=[], description="The sets to start from, by name."
+    )
     limits: list[Limit] = Field(default=[], description="A list of limits.")
 
     @model_validator(mode="after")
     def _limits_something(self) -> Self:
-        if not self.limits and self.extends is None:
+        if not self.limits and not self.extends:
             raise ValueError('has no limits. Give some, or name a set in "extends"')
         return self
 
     def all_limits(self) -> list[Limit]:
         own = {limit.quantity for limit in self.limits}
-        inherited = named_set(self.extends).all_limits() if self.extends else []
+        inherited = [
+            limit for name in dict.fromkeys(self.extends) for limit in named_set(name).all_limits()
+        ]
         return [limit for limit in inherited if limit.quantity not in own] + self.limits
 
 
 CriteriaChoice = Annotated[
     Annotated[SetName, Tag("<name>")] | Annotated[Criteria, Tag("<own>")],
     Discriminator(lambda value: "<name>" if isinstance(value, str) else "<own>"),
+    BeforeValidator(lambda value: {"extends": value} if isinstance(value, list) else value),
 ]
 
 

@@ -9,8 +9,9 @@ from pydantic import BeforeValidator, Field, PrivateAttr, field_validator
 from pondskater.design.base import Part, folded, refusals
 from pondskater.design.criteria import CriteriaChoice
 from pondskater.design.files.text import format_json, parse_json, read_bytes, write_atomically
-from pondskater.design.parts import Building, Floater, Load, Site
+from pondskater.design.parts import Building, Floater, Load, LoadCase
 from pondskater.design.shapes import Shape, listed
+from pondskater.design.site import Records, Site
 from pondskater.errors import DesignError
 from pondskater.notes import Notes
 
@@ -32,7 +33,8 @@ class Design(Part):
     )
     floaters: list[Floater] = Field(min_length=1, description="At least one floater with a shape.")
     buildings: list[Building] = Field(default=[], description="A list of buildings.")
-    loads: list[Load] = Field(default=[], description="A list of point masses.")
+    loads: list[Load] = Field(default=[], description="A list of point and area loads.")
+    load_cases: list[LoadCase] = Field(default=[], description="A list of load cases.")
     criteria: CriteriaChoice | None = Field(
         default=None, description="A set's name, or limits of your own."
     )
@@ -89,7 +91,7 @@ class Design(Part):
         path, saved = Path(path), self.model_copy(deep=True)
         if path.suffix.lower() != ".json":
             raise DesignError(f'Cannot save a design as "{path.name}". End the name with .json.')
-        for _, shape in saved.file_shapes():
+        for _, shape in saved.named_files():
             source = self.locate(shape.file or "").resolve()
             try:
                 shape.file = Path(os.path.relpath(source, path.resolve().parent)).as_posix()
@@ -97,15 +99,28 @@ class Design(Part):
                 shape.file = str(source)
         write_atomically(path, format_json(saved.to_dict()))
 
-    def file_shapes(self) -> list[tuple[str, Shape]]:
-        """Every shape that names a file, with its place in the design."""
+    def shaped_parts(self) -> list[tuple[str, Any]]:
+        """Everything that has a shape, with its place in the design."""
+        lists: dict[str, list[Any]] = {"floaters": self.floaters, "buildings": self.buildings}
+        for index, floater in enumerate(self.floaters):
+            lists[f"floaters[{index}].tanks"] = floater.tanks
+            lists[f"floaters[{index}].compartments"] = floater.compartments
         return [
-            (f"{group}[{index}].shape", shape)
-            for group, parts in (("floaters", self.floaters), ("buildings", self.buildings))
+            (f"{key}[{index}]", part)
+            for key, parts in lists.items()
             for index, part in enumerate(parts)
-            for shape in listed(part.shape)
-            if shape.file is not None
         ]
+
+    def named_files(self) -> list[tuple[str, Shape | Records]]:
+        """Everything that names a file, with its place in the design."""
+        found: list[tuple[str, Shape | Records]] = [
+            (f"{where}.shape", shape)
+            for where, part in self.shaped_parts()
+            for shape in listed(part.shape)
+        ]
+        if self.site and self.site.records:
+            found.append(("site.records", self.site.records))
+        return [(where, each) for where, each in found if each.file is not None]
 
     def locate(self, file: str) -> Path:
         return (self._folder or Path.cwd()) / file.replace("\\", "/")

@@ -1,67 +1,22 @@
 """The parts of a design. A value left out gets a default, which the result lists."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag, field_validator, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from pondskater.design.base import NotNegative, Number, Part, Point, Positive, folded
-from pondskater.design.presets import PRESETS
+from pondskater.design.base import NotNegative, Number, Part, Point, Positive, Share, folded
 from pondskater.design.shapes import Shapes
-from pondskater.errors import suggestion
+from pondskater.design.site import CurrentSpeed
 
 Name = Annotated[str, Field(min_length=1, max_length=200)]
 Mass = Annotated[Positive, Field(le=1e16)]
 
 
-class Site(Part):
-    """Where the design floats. Keys that are given override the preset's."""
-
-    preset: str | None = Field(default=None, description="The name of a preset site.")
-    water_depth: Annotated[Positive, Field(le=2e4)] | None = Field(
-        default=None, description="The depth in m, or null for deep water."
-    )
-    water_density: Annotated[Number, Field(ge=500, le=2000)] | None = Field(
-        default=None, description="The density in kg/m³."
-    )
-    significant_wave_height: Annotated[NotNegative, Field(le=40)] | None = Field(
-        default=None, description="Hs in m, whatever the design's units."
-    )
-    peak_period: Annotated[Number, Field(ge=0.2, le=60)] | None = Field(
-        default=None, description="The period in s at which the sea has most energy."
-    )
-    peak_enhancement: Annotated[Number, Field(ge=1, le=20)] | None = Field(
-        default=None, description="JONSWAP's γ, where 1 is a Bretschneider sea."
-    )
-    transmission: Annotated[NotNegative, Field(le=1)] | None = Field(
-        default=None,
-        description="The share of wave height that a breakwater lets through, from 0 to 1.",
-    )
-    headings: Annotated[list[Number], Field(min_length=1, max_length=360)] | None = Field(
-        default=None,
-        description="The directions that waves and wind travel towards, in degrees from +X.",
-    )
-    spreading: Annotated[NotNegative, Field(le=200)] | None = Field(
-        default=None, description="The n of cosⁿ, or null for long crests."
-    )
-    wind_speed: Annotated[NotNegative, Field(le=150)] | None = Field(
-        default=None, description="The 10-minute mean at 10 m, in m/s."
-    )
-
-    @field_validator("preset")
-    @classmethod
-    def _is_known(cls, name: str | None) -> str | None:
-        if name is not None and folded(name) not in PRESETS:
-            raise ValueError(f'"{name}" is not a known site. {suggestion(name, list(PRESETS))}')
-        return folded(name)
-
-    @field_validator("headings", mode="before")
-    @classmethod
-    def _one_or_many(cls, value: Any) -> Any:
-        return [value] if isinstance(value, int | float) else value
+Pressure = Annotated[NotNegative, Field(le=1e7)]
 
 
 class Caisson(Part):
-    """The section from which a floater's default mass is estimated."""
+    """The section from which a floater's default mass and stiffness are estimated."""
 
     wall: Positive | None = Field(default=None, description="The outer walls' thickness in m.")
     slab: Positive | None = Field(
@@ -80,6 +35,31 @@ PlateStiffness = Annotated[
     | Annotated[Positive, Tag("<number>")],
     Discriminator(lambda value: "<word>" if str(value).strip().isalpha() else "<number>"),
 ]
+
+
+class Tank(Part):
+    """A space that holds liquid, which shifts as the hull heels."""
+
+    name: Name | None = Field(default=None, description="A name for the result.")
+    shape: Shapes = Field(description="A box, prism, mesh or file, or a list of them.")
+    fill: Share | None = Field(
+        default=None,
+        description="The share that is full. Without it, the tank takes ballast for the "
+        "floater's draft.",
+    )
+    density: Annotated[Number, Field(ge=100, le=2e4)] | None = Field(
+        default=None, description="The liquid's density in kg/m³."
+    )
+
+
+class Compartment(Part):
+    """A watertight space that may flood. Only its part inside the hull counts."""
+
+    name: Name | None = Field(default=None, description="A name for the result.")
+    shape: Shapes = Field(description="A box, prism, mesh or file, or a list of them.")
+    permeability: Share | None = Field(
+        default=None, description="The share of its volume that water can fill."
+    )
 
 
 class Floater(Part):
@@ -107,8 +87,22 @@ class Floater(Part):
     poisson_ratio: Annotated[NotNegative, Field(lt=0.5)] | None = Field(
         default=None, description="The plate's Poisson's ratio."
     )
-    viscous_damping: Annotated[NotNegative, Field(le=1)] | None = Field(
+    viscous_damping: Share | None = Field(
         default=None, description="A share of critical damping, such as 0.05, in place of drag."
+    )
+    material: (
+        Annotated[Literal["concrete", "steel", "eps-concrete"], BeforeValidator(folded)] | None
+    ) = Field(default=None, description="What it is built of, for the default mass and stiffness.")
+    tanks: list[Tank] = Field(default=[], description="A list of tanks.")
+    compartments: list[Compartment] = Field(default=[], description="A list of compartments.")
+    damage: Annotated[Literal["none", "single", "adjacent"], BeforeValidator(folded)] | None = (
+        Field(
+            default=None,
+            description="What to flood: each compartment, or each two adjacent ones too.",
+        )
+    )
+    flooding_points: list[Point] = Field(
+        default=[], description="Openings that would let water in, each as [x, y, z]."
     )
 
 
@@ -144,8 +138,44 @@ class Building(Part):
 
 
 class Load(Part):
-    """A mass at a point, such as a crane."""
+    """A mass at a point, such as a crane, or spread over an area."""
 
     name: Name | None = Field(default=None, description="A name for the messages.")
-    mass: Annotated[NotNegative, Field(le=1e16)] = Field(description="Its mass in kg.")
-    at: Point = Field(description="Its centre, as [x, y, z].")
+    mass: Annotated[NotNegative, Field(le=1e16)] | None = Field(
+        default=None, description="Its mass in kg."
+    )
+    at: Point | None = Field(default=None, description="Its centre, as [x, y, z].")
+    outline: Annotated[list[Point], Field(min_length=3)] | None = Field(
+        default=None, description="The corners of its area, each as [x, y, z]."
+    )
+    pressure: Pressure | None = Field(
+        default=None, description="Its weight per area in N/m², in place of a mass."
+    )
+
+    @model_validator(mode="after")
+    def _has_a_place_and_a_size(self) -> Self:
+        if (self.at is None) == (self.outline is None):
+            raise ValueError('needs either "at" or "outline". Give one of them')
+        if (self.mass is None) == (self.pressure is None) or (self.at and self.mass is None):
+            raise ValueError("needs a mass, or else a pressure on an outline. Give one of them")
+        return self
+
+
+class LoadCase(Part):
+    """Loads that come and go. They are added to the design, whose ballast stays as it is."""
+
+    name: Name | None = Field(default=None, description="A name for the result.")
+    crowd: Pressure | None = Field(
+        default=None, description="A crowd's weight in N/m², on one half of the open deck."
+    )
+    crowd_side: Number | None = Field(
+        default=None,
+        description="That half's direction in degrees from +X. Without it, four sides are tried.",
+    )
+    snow: Pressure | None = Field(
+        default=None, description="Snow's weight in N/m², on decks and roofs."
+    )
+    loads: list[Load] = Field(default=[], description="A list of point and area loads.")
+    current_speed: CurrentSpeed | None = Field(
+        default=None, description="The current in m/s, in place of the site's."
+    )

@@ -1,6 +1,6 @@
 """Charts as polylines and labels in a box 1.6 by 1, for the viewport."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
 import numpy as np
@@ -25,7 +25,7 @@ def ticks(low: float, high: float) -> Floats:
 
 
 def chart(
-    series: dict[str, tuple[Sequence[float], Sequence[float]]], across: str, up: str
+    series: Mapping[str, tuple[Sequence[float], Sequence[float]]], across: str, up: str
 ) -> Drawing:
     """The first line is the frame, and the rest are the series."""
     xs, ys = (np.concatenate([pair[i] for pair in series.values()]) for i in (0, 1))

@@ -4,14 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import Complexes, Floats, Ints
+from pondskater.basics import UP, Complexes, Floats, Ints
 from pondskater.drawing.drawing import DrawnMesh, rounded
 from pondskater.geometry.booleans import from_manifold, to_manifold
 from pondskater.geometry.cutting import split
 from pondskater.geometry.solid import Solid, area_vectors, unit
 from pondskater.response.analysis import Analysis
 from pondskater.response.statics import Poses
-from pondskater.structure.tower import OWN
 
 _MOST_FACES = 8000
 
@@ -42,10 +41,11 @@ class Skin:
             chain = self.analysis.body.buildings[self.building].tower.chain
             points = (
                 points
-                + chain.displacements(points, self.nodes)[..., OWN]
-                @ poses.bending[self.building][heading]
+                + chain.displacements(points, self.nodes) @ poses.bending[self.building][heading]
             )
-        rise = poses.heights(still.flotation[None])[heading, 0]
+        else:
+            points = points + np.outer(poses.deflections(points)[heading], UP)
+        rise = poses.ups[heading] @ still.flotation - poses.levels[heading]
         return (
             (points - still.flotation) @ poses.rotations[heading].T + still.flotation + [0, 0, rise]
         )

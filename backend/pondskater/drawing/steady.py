@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from pondskater.api import Solution
-from pondskater.assessment.readings import worst
+from pondskater.assessment.gauges import worst
 from pondskater.basics import Floats
 from pondskater.drawing.drawing import Drawing, Label, Line, add_legend, colours
 from pondskater.drawing.skins import Skin, skins
@@ -117,7 +117,12 @@ def _peak_acceleration(skin: Skin, vertical: bool) -> Floats:
     assert skin.analysis.dynamics is not None
     system, moves = skin.analysis.dynamics.system, skin.displacements()
     covariance = skin.analysis.dynamics.covariance(skin.building)
-    leans = system.lean if skin.building is None else system.mounts[skin.building].leans(skin.nodes)
+    deck = system.still.to_water(skin.points)
+    leans = (
+        system.leans(deck)
+        if skin.building is None
+        else system.mounts[skin.building].leans(skin.nodes)
+    )
     swings = (
         covariance.acceleration(moves[:, 2:]) if vertical else covariance.felt(moves[:, :2], leans)
     )

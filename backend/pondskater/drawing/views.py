@@ -8,13 +8,15 @@ from pondskater.api import Solution
 from pondskater.design.base import Number, Part, folded
 from pondskater.drawing import charts, moving, steady
 from pondskater.drawing.drawing import Drawing
+from pondskater.notes import Notes
+from pondskater.studies.heeling import form_of, gz_of
 
 Folded = BeforeValidator(folded)
 
 
 class View(Part):
-    view: Literal["position", "deflection", "comfort", "wave", "mode", "curves"] = Field(
-        default="position", description="What to draw."
+    view: Literal["position", "deflection", "comfort", "wave", "mode", "curves", "gz", "form"] = (
+        Field(default="position", description="What to draw.")
     )
     case: Annotated[steady.Case, Folded] = Field(
         default="peak", description="The deflected shape: still, mean or peak."
@@ -36,6 +38,10 @@ class View(Part):
     exaggeration: Annotated[Number, Field(gt=0, le=1e6)] | None = Field(
         default=None, description="A factor on displacements."
     )
+    axis: Number | None = Field(
+        default=None, description="The axis to heel about, in degrees from +X."
+    )
+    floater: str | None = Field(default=None, description="The name of the floater to heel.")
 
 
 def draw(solution: Solution, view: View) -> Drawing:
@@ -52,5 +58,17 @@ def draw(solution: Solution, view: View) -> Drawing:
             )
         case "mode":
             return moving.mode_shape(solution, view.mode, view.exaggeration)
+        case "gz":
+            curve = gz_of(solution.scheme, Notes(), None, view.axis, view.floater)
+            series = {"GZ": (curve.angles, curve.gz), "wind": (curve.angles, curve.heeling_arm)}
+            return (
+                charts.chart(series, "heel (deg)", "arm (m)")
+                if curve.gz
+                else Drawing(caption=curve.warnings[0])
+            )
+        case "form":
+            curves = form_of(solution.scheme, Notes(), None, view.floater)
+            series = {"KB": (curves.kb, curves.drafts), "KM": (curves.km, curves.drafts)}
+            return charts.chart(series, "height (m)", "draft (m)")
         case "curves":
             return charts.response_chart(solution.result, view.curve)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import Floats, Ints
+from pondskater.basics import GRAVITY, Floats, Ints
 
 
 @dataclass(frozen=True)
@@ -59,3 +59,16 @@ def fan_out(headings: Floats, spreading: float | None) -> Fan:
     keys = np.round((angles - headings[0]) / (2 * np.pi) * 1_440_000).astype(int) % 1_440_000
     _, first, index = np.unique(keys, return_index=True, return_inverse=True)
     return Fan(angles[first], index.reshape(len(headings), -1), weights / weights.sum())
+
+
+def fetch_limited(wind_speed: float, fetch: float, depth: float) -> tuple[float, float]:
+    """Hs and the peak period after Bretschneider, as Koekoek (2010) gives him."""
+    scale = GRAVITY / wind_speed**2
+
+    def growth(limit: float, by_depth: float, by_fetch: float) -> float:
+        shoal = np.tanh(by_depth)
+        return float(limit * shoal * np.tanh(by_fetch / shoal))
+
+    height = growth(0.283, 0.53 * (scale * depth) ** 0.75, 0.0125 * (scale * fetch) ** 0.42)
+    period = growth(7.54, 0.833 * (scale * depth) ** 0.375, 0.077 * (scale * fetch) ** 0.25)
+    return height / scale, period * wind_speed / GRAVITY

@@ -6,10 +6,11 @@ import numpy as np
 
 from pondskater.basics import Floats, directions
 from pondskater.geometry.cutting import sections
-from pondskater.geometry.solid import area_vectors
+from pondskater.geometry.solid import Solid, area_vectors
 
 if TYPE_CHECKING:
     from shapely import Polygon
+    from shapely.geometry.base import BaseGeometry
 
 
 def plan_angle(triangles: Floats) -> float:
@@ -55,3 +56,12 @@ def outermost(points: Floats, count: int = 24, angle: float = 0.0) -> Floats:
     """The points that reach furthest in `count` directions in plan, each once."""
     reach = points @ directions(angle + (np.arange(count) + 0.5) * 2 * np.pi / count).T
     return points[np.unique(np.argmax(reach, axis=0))]
+
+
+def footprint(solid: Solid) -> "BaseGeometry":
+    """What a solid stands on in plan. A pointed or rounded foot gets a small patch."""
+    import shapely
+
+    low, high = solid.bounds[:, 2]
+    foot = shapely.MultiPolygon(outline(solid.triangles, low + 1e-3 * (high - low)))
+    return foot if foot.area > 1e-4 * solid.size**2 else foot.buffer(0.01 * solid.size, quad_segs=2)

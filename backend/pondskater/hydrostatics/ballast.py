@@ -3,14 +3,13 @@
 import numpy as np
 
 from pondskater.basics import UP, Floats
-from pondskater.geometry.integrals import Moments
-from pondskater.hydrostatics.buoyancy import Hull
+from pondskater.hydrostatics.buoyancy import Hull, Immersion
 
 _STEEPEST = 3.0
 """The steepest slope of the ballast's top. Beyond it there is no more trim to gain."""
 
 
-def place_ballast(hull: Hull, volume: float, target: Floats) -> tuple[Moments, bool]:
+def place_ballast(hull: Hull, volume: float, target: Floats) -> tuple[Immersion, bool]:
     """The lowest filling of this volume whose centre lies over `target` in plan.
 
     That is the hull below a sloping plane, as if its cells were filled to different heights.
@@ -29,4 +28,4 @@ def place_ballast(hull: Hull, volume: float, target: Floats) -> tuple[Moments, b
             break
         up = UP - np.append(slope, 0)
         cut = hull.displace(volume, up / np.linalg.norm(up), cut.flotation)
-    return hull.moments_below(cut), bool(np.abs(target - cut.centre[:2]).max() < 1e3 * tolerance)
+    return cut, bool(np.abs(target - cut.centre[:2]).max() < 1e3 * tolerance)

@@ -49,9 +49,11 @@ class Immersion:
 class Hull:
     """A solid prepared for many cuts: each costs a sum, and work on the waterline's faces only."""
 
-    def __init__(self, solid: Solid) -> None:
+    def __init__(self, solid: Solid, shares: Floats | None = None) -> None:
+        """`shares` weighs each face. Those of a flooded space count against the rest."""
         self.solid = solid
-        self._cones = _cone_moments(solid.triangles)
+        self._shares = np.ones(len(solid.faces)) if shares is None else shares
+        self._cones = _cone_moments(solid.triangles) * self._shares[:, None]
         self._corners = np.ascontiguousarray(solid.faces.T)
         self.volume = float(self._cones[:, 0].sum())
 
@@ -63,7 +65,7 @@ class Hull:
         turned, first, last, tip = cut_corners(
             self.solid.triangles[crossed], heights[self.solid.faces[crossed]]
         )
-        sign = np.where(tip, 1.0, -1.0)
+        sign = np.where(tip, 1.0, -1.0) * self._shares[crossed]
         sums = (count >= 2) @ self._cones
         sums += sign @ _cone_moments(np.stack([turned[:, 0], first, last], axis=1))
 

@@ -5,6 +5,7 @@ from html import escape
 from typing import Any
 
 from pondskater.assessment.result import FloaterResult, Result
+from pondskater.studies.heeling import Form, GzCurve
 
 INK, SEA, FAIL, PASS = "#1d2b36", "#1f6f9c", "#b2182b", "#2a7a4b"
 PALETTE = [SEA, "#e08214", "#5e3c99", PASS, "#8c510a", "#c51b7d"]
@@ -155,4 +156,25 @@ def response_figures(floater: FloaterResult) -> list[Figure]:
             axes("wave period (s)", f"{unit} per m of amplitude", yaxis2=hidden, shapes=marks),
         )
         for title, unit, series in charts
+    ]
+
+
+def stability_figures(curve: GzCurve, form: Form) -> list[Figure]:
+    events = {"deck edge": curve.deck_edge_angle, "flooding": curve.flooding_angle}
+    marks = [
+        upright_mark(x, name, "#5b6b78", 1 - 0.08 * i)
+        for i, (name, x) in enumerate(events.items())
+        if x
+    ]
+    arms = [line("GZ", curve.angles, curve.gz), line("wind", curve.angles, curve.heeling_arm)]
+    righting = Figure(
+        "Righting arm",
+        f"About the axis at {curve.axis:.0f}°, with everything rigid.",
+        arms[: 1 + any(curve.heeling_arm)],
+        axes("heel (degrees)", "arm (m)", shapes=marks),
+    )
+    loading = [line("displacement", [mass / 1000 for mass in form.displacement], form.drafts)]
+    return [
+        *[righting] * bool(curve.gz),
+        Figure("Curve of form", "Upright.", loading, axes("displacement (t)", "draft (m)")),
     ]

@@ -11,8 +11,9 @@ from pondskater.api import Solution
 from pondskater.assessment import words
 from pondskater.assessment.tables import detail_tables, main_tables
 from pondskater.drawing.moving import in_a_wave
-from pondskater.notes import figure, tonnes
-from pondskater.report.figures import Figure, comfort_figures, response_figures
+from pondskater.notes import Notes, figure, tonnes
+from pondskater.report.figures import Figure, comfort_figures, response_figures, stability_figures
+from pondskater.studies.heeling import form_of, gz_of
 from pondskater.version import VERSION
 
 
@@ -52,9 +53,11 @@ def render(template: str, figures: list[Figure], **values: Any) -> str:
 def report(solution: Solution) -> str:
     result = solution.result
     liveliest = max(result.floaters, key=lambda floater: floater.tilt.peak or 0)
+    curve = gz_of(solution.scheme, Notes(), None, None, liveliest.name)
+    form = form_of(solution.scheme, Notes(), None, liveliest.name)
     return render(
         "design.html",
-        comfort_figures(result) + response_figures(liveliest),
+        comfort_figures(result) + response_figures(liveliest) + stability_figures(curve, form),
         title=solution.design.name or result.floaters[0].name,
         result=result,
         tables=main_tables(result) + detail_tables(result),

@@ -1,6 +1,6 @@
 """Takes one body as far as it goes: afloat, upright, in wind, in waves."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import TYPE_CHECKING
 
@@ -26,7 +26,7 @@ class Fate(Enum):
     FLOATS = auto()
     SINKS = auto()
     BUCKLES = auto()
-    """A building cannot carry its own weight."""
+    """A building, or the plate under it, cannot carry the building's weight."""
     TOPPLES = auto()
     """It will not stay upright in calm water."""
     BLOWN_OVER = auto()
@@ -41,57 +41,103 @@ class Analysis:
     climate: Climate
     headings: Floats
     fate: Fate = Fate.FLOATS
-    upright: Immersion | None = None
     still: Immersion | None = None
     deck: Floats | None = None
+    """The points at which freeboard is judged."""
     keel: Floats | None = None
     still_pose: Poses | None = None
     windage: Windage | None = None
     mean_poses: Poses | None = None
     dynamics: "Dynamics | None" = None
 
+    @property
+    def upright(self) -> Immersion | None:
+        return self.body.upright
+
 
 def analyse(body: Body, climate: Climate, resolution: Resolution) -> Analysis:
+    found = steady(body, climate)
+    if found.fate is Fate.FLOATS:
+        # Imported here so that a design that sinks or topples is answered without the solver.
+        from pondskater.response.dynamics import prepare, respond
+
+        assert found.still is not None and found.windage is not None
+        afloat = prepare(body, found.still, climate, found.headings, resolution)
+        found.dynamics = respond(afloat, climate, found.windage)
+    return found
+
+
+def in_other_weather(base: Analysis, climate: Climate) -> Analysis:
+    """The same body at the same site. The panel method is not run again."""
+    same_wind = (climate.wind, climate.current) == (base.climate.wind, base.climate.current)
+    found = replace(base, climate=climate) if same_wind else steady(base.body, climate)
+    if base.dynamics is not None and found.fate is Fate.FLOATS:
+        from pondskater.response.dynamics import respond
+
+        assert found.windage is not None
+        found.dynamics = respond(base.dynamics.afloat, climate, found.windage)
+    return found
+
+
+def in_load_case(base: Analysis, body: Body, climate: Climate) -> Analysis:
+    """The steady positions are the case's own, and the motions about them are the base's."""
+    found = steady(body, climate)
+    found.dynamics = base.dynamics if found.fate is Fate.FLOATS else None
+    return found
+
+
+def steady(body: Body, climate: Climate) -> Analysis:
     headings = climate.headings
     if headings is None:
         headings = (
             plan_angle(body.hull.solid.triangles) + 2 * np.pi * np.arange(ALL_ROUND) / ALL_ROUND
         )
-    analysis = Analysis(body, climate, headings)
-    analysis.fate = _run_stages(analysis, resolution)
-    return analysis
+    found = Analysis(body, climate, headings)
+    found.fate = _run_stages(found)
+    return found
 
 
-def _run_stages(found: Analysis, resolution: Resolution) -> Fate:
-    body, sea = found.body, found.climate.sea
-    solid, volume = body.hull.solid, body.mass.total / sea.density
-    if volume >= body.hull.volume * (1 - 1e-9):
+def _run_stages(found: Analysis) -> Fate:
+    body, upright, solid = found.body, found.body.upright, found.body.hull.solid
+    if upright is None:
         return Fate.SINKS
-    found.upright = upright = body.hull.displace(volume)
-    found.deck, found.keel = deck_edge(solid, upright.level), keel(solid, upright.level)
-    if any(building.tower.buckles for building in body.buildings):
+    found.deck = np.concatenate([deck_edge(solid, upright.level), body.openings])
+    found.keel = keel(solid, upright.level)
+    if not body.stands:
         return Fate.BUCKLES
     found.still = still = settle(body.hull, body.weight, upright)
     if still is None:
         return Fate.TOPPLES
     found.still_pose = still_pose(body, still)
+    if (slab := body.bending_slab) is not None:
+        # A sagging hull may be deepest anywhere, so points across its bottom count too.
+        depths = (
+            slab.plate.on_grid(found.still_pose.sag[0])
+            + slab.bottom
+            + slab.plate.points @ still.up[:2]
+        )
+        chosen = np.append(np.arange(5, len(depths), max(len(depths) // 40, 1)), np.argmin(depths))
+        chosen = chosen[slab.bottom[chosen] <= found.keel[:, 2].max() + 1e-6]
+        found.keel = np.concatenate(
+            [found.keel, np.column_stack([slab.plate.points, slab.bottom])[chosen]]
+        )
     if (
         min(np.linalg.eigvalsh(body.weight.metacentric_heights(cut))[0] for cut in (upright, still))
         <= 0
     ):
         return Fate.TOPPLES
-    if still.level - (solid.vertices @ still.up).min() >= sea.depth:
+    if draft_of(found) >= found.climate.sea.depth:
         return Fate.AGROUND
-    found.windage = find_windage(body, upright, found.climate.wind, found.headings)
+    found.windage = find_windage(body, upright, found.climate, found.headings)
     found.mean_poses = wind_poses(
         body, still, found.windage, np.concatenate([found.deck, found.keel])
     )
-    if found.mean_poses is None:
-        return Fate.BLOWN_OVER
-    # Imported here so that a design that sinks or topples is answered without loading the solver.
-    from pondskater.response.dynamics import solve_dynamics
+    return Fate.BLOWN_OVER if found.mean_poses is None else Fate.FLOATS
 
-    found.dynamics = solve_dynamics(
-        body, still, found.climate, found.headings, found.windage, resolution
-    )
-    return Fate.FLOATS
+
+def draft_of(found: Analysis) -> float:
+    """Of the deepest point, in calm water."""
+    assert found.still is not None and found.still_pose is not None and found.keel is not None
+    if found.body.is_flexible:
+        return float(-found.still_pose.heights(found.keel).min())
+    return float(found.still.level - (found.body.hull.solid.vertices @ found.still.up).min())

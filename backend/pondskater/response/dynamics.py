@@ -1,11 +1,13 @@
 """Puts a floating body in its waves and gusts."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
-from pondskater.basics import Complexes, Floats
-from pondskater.environment.sea import fan_out
+from pondskater.basics import Complexes, Floats, rigid_displacements
+from pondskater.environment.sea import Fan, fan_out
 from pondskater.hydrodynamics.drag import DragPatches, drag_patches
 from pondskater.hydrodynamics.wave_loads import WaveLoads
 from pondskater.hydrostatics.buoyancy import Immersion
@@ -22,10 +24,12 @@ from pondskater.response.model import Body, Climate
 from pondskater.response.modes import LEAST_DAMPING, Modes, modal_damping, natural_modes
 from pondskater.response.motion import Equations, Motion, linearise_drag
 from pondskater.response.statistics import Covariance
-from pondskater.response.system import System, assemble
+from pondskater.response.system import RIGID, System, assemble
 from pondskater.response.windage import Windage
 
 _LOWEST_FREQUENCY = 0.12
+PLATE_DAMPING = 0.01
+"""The share of critical damping in a plate's bending, where drag stands in for the rest."""
 
 
 @dataclass(frozen=True)
@@ -37,24 +41,64 @@ class Drag:
 
 
 @dataclass(frozen=True)
-class Dynamics:
-    climate: Climate
-    headings: Floats
+class Afloat:
+    """What does not depend on the height of the waves or the speed of the wind."""
+
     system: System
+    headings: Floats
+    fan: Fan
     loads: WaveLoads
     modes: Modes
+    damping: Floats
+    patches: DragPatches | None
+    step: float
+
+
+@dataclass(frozen=True)
+class Dynamics:
+    afloat: Afloat
+    climate: Climate
     waves: WaveLoading
     motions: list[Motion]
     """In the waves, and then in gusts if there is wind."""
-    damping: Floats
     drag: Drag | None
+    _known: dict[Any, Any] = field(default_factory=dict)
 
-    def covariance(self, building: int | None = None) -> Covariance:
-        """Of the floater's freedoms, followed by one building's modes if it is named."""
-        return Covariance.of(
-            (m.loading.frequencies, m.floater if building is None else m.with_tower(building))
-            for m in self.motions
-        )
+    @property
+    def system(self) -> System:
+        return self.afloat.system
+
+    @property
+    def headings(self) -> Floats:
+        return self.afloat.headings
+
+    @property
+    def loads(self) -> WaveLoads:
+        return self.afloat.loads
+
+    @property
+    def modes(self) -> Modes:
+        return self.afloat.modes
+
+    def covariance(
+        self, building: int | None = None, weight: Callable[[Floats], Floats] | None = None
+    ) -> Covariance:
+        """Of the floater's freedoms, followed by one building's modes if it is named.
+
+        `weight` scales the motion by frequency.
+        """
+        if (building, weight) not in self._known:
+            self._known[building, weight] = Covariance.of(
+                [
+                    (
+                        m.loading.frequencies,
+                        m.floater if building is None else m.with_tower(building),
+                    )
+                    for m in self.motions
+                ],
+                weight,
+            )
+        return self._known[building, weight]
 
     def rise_deviation(self, points: Floats, against_wave: bool) -> Floats:
         """Of the height of points of the hull, above the wave or not: (headings, points)."""
@@ -73,44 +117,51 @@ class Dynamics:
         sea, fan = self.climate.sea, self.waves.fan
         direction = fan.index[heading, fan.index.shape[1] // 2]
         forces: Complexes = sea.density * self.loads.forces(frequencies)[:, direction]
-        damping = self.damping
-        if self.drag is not None:
-            patches = self.drag.patches
-            weighted = patches.motions * self.drag.coefficients[heading, :, None]
-            water = patches.water_velocity(frequencies, fan.directions[[direction]], sea.depth)
-            forces, damping = forces + water[0] @ weighted, damping + patches.motions.T @ weighted
         loading = Loading(frequencies, forces[None, :, :, None])
-        return Equations(self.system, loading, self.loads, sea.density).solve(damping)
+        equations = Equations(self.system, loading, self.loads, sea.density, self.afloat.damping)
+        if self.drag is None:
+            return equations.motion(equations.rigid())
+        patches = self.drag.patches
+        weighted = patches.motions * self.drag.coefficients[heading, :, None]
+        water = patches.water_velocity(frequencies, fan.directions[[direction]], sea.depth)
+        return equations.motion(
+            equations.rigid((patches.motions.T @ weighted)[None], (water @ weighted)[..., None])
+        )
 
 
-def solve_dynamics(
-    body: Body,
-    still: Immersion,
-    climate: Climate,
-    headings: Floats,
-    windage: Windage,
-    resolution: Resolution,
-) -> Dynamics:
+def prepare(
+    body: Body, still: Immersion, climate: Climate, headings: Floats, resolution: Resolution
+) -> Afloat:
     sea = climate.sea
-    system, fan = assemble(body, still, sea.density), fan_out(headings, sea.spreading)
+    system, fan = assemble(body, still, resolution.plate_modes), fan_out(headings, sea.spreading)
     lowest = min(_LOWEST_FREQUENCY, LONGEST_WAVE * sea.peak_frequency)
     loads = WaveLoads(
         system.hull, system.displacements, sea.depth, fan.directions, lowest, resolution
     )
     modes = natural_modes(system, loads, sea.density)
-    viscous, step = body.viscous_damping or 0.0, resolution.integration_step
-    damping = modal_damping(system, modes, max(viscous, LEAST_DAMPING))
+    ratios = np.full(system.size, max(body.viscous_damping or 0.0, LEAST_DAMPING))
+    patches = None
+    if body.viscous_damping is None:
+        patches, ratios[RIGID:] = drag_patches(loads.panelling, rigid_displacements), PLATE_DAMPING
+    damping = modal_damping(system, loads, sea.density, ratios)
+    return Afloat(
+        system, headings, fan, loads, modes, damping, patches, resolution.integration_step
+    )
 
+
+def respond(afloat: Afloat, climate: Climate, windage: Windage) -> Dynamics:
+    sea, system, loads, modes = climate.sea, afloat.system, afloat.loads, afloat.modes
     length = 2 * float(np.linalg.norm(system.hull.vertices[:, :2], axis=1).max())
-    waves = wave_loading(sea, fan, loads, wave_grid(sea, length, modes, step))
+    waves = wave_loading(sea, afloat.fan, loads, wave_grid(sea, length, modes, afloat.step))
     loadings = [waves.loading]
     if climate.wind.speed > 0:
-        loadings.append(gust_loading(system, windage, climate.wind, modes, step))
-    equations = [Equations(system, loading, loads, sea.density) for loading in loadings]
-    if body.viscous_damping is None:
-        patches = drag_patches(loads.panelling, system.displacements)
-        motions, coefficients, settled = linearise_drag(equations, waves, patches, sea, damping)
-        drag = Drag(patches, coefficients, settled)
-    else:
-        motions, drag = [each.solve(damping) for each in equations], None
-    return Dynamics(climate, headings, system, loads, modes, waves, motions, damping, drag)
+        loadings.append(gust_loading(system, windage, climate.wind, modes, afloat.step))
+    equations = [
+        Equations(system, loading, loads, sea.density, afloat.damping) for loading in loadings
+    ]
+    if afloat.patches is None:
+        return Dynamics(
+            afloat, climate, waves, [each.motion(each.rigid()) for each in equations], None
+        )
+    motions, coefficients, settled = linearise_drag(equations, waves, afloat.patches, sea)
+    return Dynamics(afloat, climate, waves, motions, Drag(afloat.patches, coefficients, settled))

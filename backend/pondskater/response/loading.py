@@ -11,7 +11,7 @@ from pondskater.environment.wind import Wind, admittance
 from pondskater.hydrodynamics.wave_loads import WaveLoads
 from pondskater.response.modes import LEAST_DAMPING, Modes
 from pondskater.response.quadrature import frequency_grid
-from pondskater.response.system import System
+from pondskater.response.system import RIGID, System
 from pondskater.response.windage import Strips, Windage
 
 LONGEST_WAVE = 0.45
@@ -31,7 +31,7 @@ class Loading:
     tower_forces: list[Floats] | None = None
     """On each building's modes, likewise."""
     damping: Floats | None = None
-    """That comes with the load: (headings, freedoms, freedoms)."""
+    """That comes with the load: (headings, 6, 6)."""
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,7 @@ def gust_loading(
 
     held = system.displacements(np.array([0, 0, -windage.holding_depth]))[:2]
     reaction = np.zeros((system.size, system.size))
-    reaction[:, :2], reaction[5, 5] = held.T, 1
+    reaction[:RIGID, :2], reaction[5, 5] = held.T[:RIGID], 1
     slowness = 1 / (1 + (frequencies * _HOLDING_PERIOD / (2 * np.pi)) ** 2)
     forces -= slowness[:, None, None] * (reaction @ forces)
     # A building that leans with the wind feels less of it, which damps the floater's roll.
@@ -130,4 +130,4 @@ def gust_loading(
         @ arms
         for part, arms in zip(parts, per_force, strict=True)
     )
-    return Loading(frequencies, forces, tower_forces, np.asarray(aerodynamic))
+    return Loading(frequencies, forces, tower_forces, np.asarray(aerodynamic)[:, :RIGID, :RIGID])

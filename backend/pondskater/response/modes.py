@@ -34,18 +34,16 @@ def natural_modes(system: System, loads: WaveLoads, density: float) -> Modes:
     return Modes(frequencies, shapes, (radiation + structural) / (2 * frequencies))
 
 
-def modal_damping(system: System, modes: Modes, ratio: float) -> Floats:
-    """The matrix that damps the floater's own heave, roll and pitch by a share of critical."""
-    floater = modes.shapes[:, : system.size]
-    springs = floater @ system.stiffness
-    energies = (springs * floater).sum(axis=1)
-    # Where a building's mode mixes with the floater's, each takes its share of the spring.
-    return (
-        2
-        * ratio
-        * (springs.T / modes.frequencies / np.maximum(energies, modes.frequencies**2))
-        @ springs
-    )
+def modal_damping(system: System, loads: WaveLoads, density: float, ratios: Floats) -> Floats:
+    """The matrix that damps the floater's modes by shares of critical, its buildings rigid.
+
+    `ratios` holds a share for each freedom, and a mode takes those of the freedoms in it.
+    """
+    frequencies, shapes = _wet_modes(system.mass, system.stiffness, system.size, loads, density)
+    springs = shapes @ system.stiffness
+    shares = shapes**2 * np.abs(np.diag(system.stiffness))
+    rates = 2 * (shares @ ratios) / shares.sum(axis=1) / frequencies
+    return (springs.T * rates / (springs * shapes).sum(axis=1)) @ springs
 
 
 def _wet_modes(

@@ -9,7 +9,7 @@ from pondskater.environment.sea import Sea
 from pondskater.hydrodynamics.drag import DragPatches
 from pondskater.hydrodynamics.wave_loads import WaveLoads
 from pondskater.response.loading import Loading, WaveLoading
-from pondskater.response.system import System
+from pondskater.response.system import RIGID, System
 
 
 @dataclass(frozen=True)
@@ -24,42 +24,65 @@ class Motion:
         """The floater's freedoms followed by one building's modes."""
         coupling, receptance = self.system.mounts[index].condensation(self.loading.frequencies)
         load = 0 if self.loading.tower_forces is None else self.loading.tower_forces[index]
-        modes = (load - coupling @ self.floater) * receptance[..., None]
+        modes = (load - each_frequency(coupling, self.floater)) * receptance[..., None]
         return np.concatenate([self.floater, modes], axis=2)
 
 
 class Equations:
-    """One loading's equations of motion, to be solved with any further damping."""
+    """One loading's equations of motion, condensed onto the six rigid freedoms.
 
-    def __init__(self, system: System, loading: Loading, loads: WaveLoads, density: float) -> None:
+    Damping that differs with the heading acts on those alone, so it takes only small solves.
+    """
+
+    def __init__(
+        self, system: System, loading: Loading, loads: WaveLoads, density: float, damping: Floats
+    ) -> None:
         self.system, self.loading = system, loading
-        frequencies = loading.frequencies
-        self._rate = 1j * frequencies[:, None, None]
-        water = self._rate**2 * loads.added_mass(frequencies) - self._rate * loads.damping(
-            frequencies
-        )
-        self._impedance = system.dry_impedance(frequencies) + density * water
-        self._forces = loading.forces
-        for mount, forces in zip(system.mounts, loading.tower_forces or [], strict=False):
+        frequencies, forces = loading.frequencies, loading.forces
+        self._rate = rate = 1j * frequencies[:, None, None]
+        water = rate**2 * loads.added_mass(frequencies) - rate * loads.damping(frequencies)
+        impedance = system.dry_impedance(frequencies) + density * water - rate * damping
+        for mount, own in zip(system.mounts, loading.tower_forces or [], strict=False):
             coupling, receptance = mount.condensation(frequencies)
-            self._forces = (
-                self._forces - (coupling * receptance[..., None]).transpose(0, 2, 1) @ forces
+            forces = forces - each_frequency(
+                (coupling * receptance[..., None]).transpose(0, 2, 1), own
             )
+        rigid, bending = slice(RIGID), slice(RIGID, None)
+        receptance = np.linalg.inv(impedance[:, bending, bending])
+        self._follows = receptance @ impedance[:, bending, rigid]
+        self._bent = each_frequency(receptance, forces[:, :, bending])
+        self._impedance = impedance[:, rigid, rigid] - impedance[:, rigid, bending] @ self._follows
+        self._forces = forces[:, :, rigid]
+        if system.flexure is not None:
+            self._forces = self._forces - each_frequency(impedance[:, rigid, bending], self._bent)
 
-    def solve(self, damping: Floats, forces: Complexes | float = 0.0) -> Motion:
-        """`damping` is one matrix, or one for each heading."""
+    def rigid(self, damping: Floats | None = None, forces: Complexes | float = 0.0) -> Complexes:
+        """The rigid motion, with further damping for each heading and further forces."""
         if self.loading.damping is not None:
-            damping = damping + self.loading.damping
-        impedance = self._impedance - self._rate * damping[..., None, :, :]
-        if damping.ndim == 2:
-            floater = np.linalg.inv(impedance) @ (self._forces + forces)
-        else:
-            floater = np.linalg.solve(impedance, self._forces + forces)
-        return Motion(self.system, self.loading, floater)
+            damping = self.loading.damping + (0 if damping is None else damping)
+        if damping is None:
+            return each_frequency(np.linalg.inv(self._impedance), self._forces + forces)
+        return np.linalg.solve(
+            self._impedance - self._rate * damping[:, None], self._forces + forces
+        )
+
+    def motion(self, rigid: Complexes) -> Motion:
+        if self.system.flexure is not None:
+            rigid = np.concatenate(
+                [rigid, self._bent - each_frequency(self._follows, rigid)], axis=2
+            )
+        return Motion(self.system, self.loading, rigid)
+
+
+def each_frequency(matrices: Complexes, harmonics: Complexes) -> Complexes:
+    """matrices @ harmonics, with all headings in one product, which is many times quicker."""
+    headings, count, size, parts = harmonics.shape
+    product = matrices @ harmonics.transpose(1, 2, 0, 3).reshape(count, size, headings * parts)
+    return product.reshape(count, matrices.shape[1], headings, parts).transpose(2, 0, 1, 3)
 
 
 def linearise_drag(
-    equations: list[Equations], waves: WaveLoading, patches: DragPatches, sea: Sea, damping: Floats
+    equations: list[Equations], waves: WaveLoading, patches: DragPatches, sea: Sea
 ) -> tuple[list[Motion], Floats, bool]:
     """Iterates until the drag fits the speeds that it leads to. The waves' equations come first.
 
@@ -74,13 +97,12 @@ def linearise_drag(
     for step in range(30):
         drag = patches.linearised(deviation, sea.density)
         weighted = rows.T * drag[:, None]
-        matrix = damping + weighted @ rows
         pushed = (weighted @ flow).reshape(len(drag), -1, len(frequencies), water.shape[-1])
-        motions = [equations[0].solve(matrix, pushed.transpose(0, 2, 1, 3))]
-        motions += [others.solve(matrix) for others in equations[1:]]
+        motions = [equations[0].rigid(weighted @ rows, pushed.transpose(0, 2, 1, 3))]
+        motions += [others.rigid(weighted @ rows) for others in equations[1:]]
         speeds = [
-            _by_component(-1j * motion.loading.frequencies[:, None, None] * motion.floater)
-            for motion in motions
+            _by_component(-1j * each.loading.frequencies[:, None, None] * motion)
+            for each, motion in zip(equations, motions, strict=True)
         ]
         own = sum(np.real(speed @ speed.conj().transpose(0, 2, 1)) for speed in speeds)
         shared = np.real(flow @ speeds[0].conj().transpose(0, 2, 1))
@@ -90,7 +112,11 @@ def linearise_drag(
             break
         # At resonance speed falls as the root of drag, and this mean then lands on the answer.
         deviation = found ** (3 / 4) * deviation ** (1 / 4) if step else found
-    return motions, drag, settled
+    return (
+        [each.motion(motion) for each, motion in zip(equations, motions, strict=True)],
+        drag,
+        settled,
+    )
 
 
 def _by_component(values: Complexes) -> Complexes:

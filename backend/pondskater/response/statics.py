@@ -9,7 +9,6 @@ from pondskater.hydrostatics.buoyancy import Immersion, levelling
 from pondskater.hydrostatics.equilibrium import settle
 from pondskater.response.model import Body
 from pondskater.response.windage import Windage
-from pondskater.structure.tower import OWN
 
 _LINEAR_LEAN = np.radians(0.25)
 """Below this extra lean, GM gives the position and the hull is not cut again."""
@@ -19,59 +18,66 @@ _LINEAR_LEAN = np.radians(0.25)
 class Poses:
     """One steady position for each heading."""
 
+    body: Body
     rotations: Floats
     levels: Floats
+    sag: Floats
+    """The plate's modes: (headings, modes)."""
     bending: list[Floats]
-    """Each building's own freedoms: (headings, freedoms)."""
+    """Each building's freedoms, its base's included: (headings, freedoms)."""
 
     @property
     def ups(self) -> Floats:
         return self.rotations[:, 2]
 
+    def deflections(self, points: Floats) -> Floats:
+        """Of the plate at points of the hull: (headings, points)."""
+        slab = self.body.bending_slab
+        if slab is None:
+            return np.zeros((len(self.levels), len(points)))
+        return slab.plate.surface(points, self.sag.T)[:, 0].T
+
     def heights(self, points: Floats) -> Floats:
         """Of points of the hull above the water: (headings, points)."""
-        return self.ups @ points.T - self.levels[:, None]
+        return self.ups @ points.T - self.levels[:, None] + self.deflections(points)
 
 
 def still_pose(body: Body, still: Immersion) -> Poses:
-    unloaded = [0.0] * len(body.buildings)
-    return _poses(body, still.rotation[None], np.array([still.level]), unloaded)
+    return _poses(
+        body, still.rotation[None], np.array([still.level]), [np.zeros(1)] * len(body.buildings)
+    )
 
 
 def wind_poses(body: Body, still: Immersion, windage: Windage, margin: Floats) -> Poses | None:
     """None if the wind capsizes the body. `margin` holds points where the hull's form changes."""
-    loads = [load.sum(axis=1)[:, OWN] for load in windage.building_loads]
-    shifts = np.zeros_like(windage.travel)
-    for building, load in zip(body.buildings, loads, strict=True):
-        shifts += load @ building.tower.flexibility @ building.first_moment.T / body.mass.total
+    loads, count = [load.sum(axis=1) for load in windage.building_loads], len(windage.travel)
+    shifts = body.shift_of(
+        body.elasticity.solve(np.zeros((count, len(body.plate_load))), loads)[1], count
+    )
     arms = windage.travel[:, :2] * windage.moment[:, None] / (GRAVITY * body.mass.total)
     stiffness = body.weight.metacentric_heights(still)
     leans = np.linalg.solve(stiffness, (arms + shifts @ still.rotation[:2].T).T).T
     near = still.to_water(margin)
-    rotations, levels = [], []
-    for lean, shift, arm in zip(leans, shifts, arms, strict=True):
-        if (
-            np.hypot(*lean) < _LINEAR_LEAN
-            and (np.abs(near[:, :2] @ lean) < np.abs(near[:, 2])).all()
-        ):
-            up = still.up - lean @ still.rotation[:2]
-            up /= np.linalg.norm(up)
-            rotations.append(levelling(up))
-            levels.append(up @ still.flotation)
-            continue
-        cut = settle(body.hull, replace(body.weight, centre=body.weight.centre + shift), still, arm)
+    is_linear = (np.abs(leans @ near[:, :2].T) < np.abs(near[:, 2])).all(axis=1)
+    is_linear &= np.linalg.norm(leans, axis=1) < _LINEAR_LEAN
+    ups = still.up - leans @ still.rotation[:2]
+    ups /= np.linalg.norm(ups, axis=1, keepdims=True)
+    levels = ups @ still.flotation
+    for index in np.flatnonzero(~is_linear):
+        weight = replace(body.weight, centre=body.weight.centre + shifts[index])
+        cut = settle(
+            body.hull, weight, still, arms[index], tolerance=1e-6 * np.linalg.norm(arms[index])
+        )
         if cut is None:
             return None
-        rotations.append(cut.rotation)
-        levels.append(cut.level)
-    return _poses(body, np.array(rotations), np.array(levels), loads)
+        ups[index], levels[index] = cut.up, cut.level
+    return _poses(body, np.array([levelling(up) for up in ups]), levels, loads)
 
 
-def _poses(
-    body: Body, rotations: Floats, levels: Floats, loads: list[Floats] | list[float]
-) -> Poses:
-    bending = [
-        (load - GRAVITY * rotations[:, 2] @ building.first_moment) @ building.tower.flexibility
-        for building, load in zip(body.buildings, loads, strict=True)
+def _poses(body: Body, rotations: Floats, levels: Floats, winds: list[Floats]) -> Poses:
+    loads = [
+        wind - GRAVITY * rotations[:, 2] @ each.first_moment
+        for each, wind in zip(body.buildings, winds, strict=True)
     ]
-    return Poses(rotations, levels, bending)
+    sag, bending = body.elasticity.solve(np.tile(body.plate_load, (len(levels), 1)), loads)
+    return Poses(body, rotations, levels, sag, bending)

@@ -1,6 +1,6 @@
 """From harmonic responses to standard deviations and peaks."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,10 +24,16 @@ class Covariance:
     fourth: Floats
 
     @classmethod
-    def of(cls, responses: Iterable[tuple[Floats, Complexes]]) -> "Covariance":
+    def of(
+        cls,
+        responses: Iterable[tuple[Floats, Complexes]],
+        weight: Callable[[Floats], Floats] | None = None,
+    ) -> "Covariance":
         """Sums independent responses, each as its frequencies and its harmonics."""
         totals = []
         for frequencies, harmonics in responses:
+            if weight is not None:
+                harmonics = harmonics * weight(frequencies)[:, None, None]
             flat = np.ascontiguousarray(harmonics.transpose(0, 2, 1, 3), complex).view(float)
             squares = np.repeat(frequencies**2, flat.shape[-1])
             flat = flat.reshape(*flat.shape[:2], -1)
@@ -50,8 +56,15 @@ class Covariance:
 
 
 def _form(moment: Floats, left: Floats, right: Floats) -> Floats:
-    pairs = left[..., :, None, :, None] * right[..., None, :, None, :]
-    return np.tensordot(moment, pairs, ([1, 2], [-2, -1]))
+    count, size = len(moment), moment.shape[-1]
+    spread = (left.reshape(-1, size) @ moment).reshape(count, *left.shape)
+    return np.einsum("h...in,...jn->h...ij", spread, right)
+
+
+def expected_maximum(duration: float, period: float) -> float:
+    """The mean of a storm's largest peak, in standard deviations (Davenport 1964)."""
+    root = np.sqrt(2 * np.log(max(duration / period, 3.0)))
+    return float(root + np.euler_gamma / root)
 
 
 def largest_deviation(covariance: Floats) -> Floats:
@@ -61,8 +74,8 @@ def largest_deviation(covariance: Floats) -> Floats:
     return np.sqrt(np.maximum((first + last) / 2 + np.hypot((first - last) / 2, shared), 0))
 
 
-def peak_length(mean: Floats, covariance: Floats) -> Floats:
-    """Mean plus `PEAK_FACTOR` deviations of a horizontal vector, in its worst direction.
+def peak_length(mean: Floats, covariance: Floats, factor: float = PEAK_FACTOR) -> Floats:
+    """Mean plus `factor` deviations of a horizontal vector, in its worst direction.
 
     That direction lies between the mean's and the main axis of the swings about it.
     """
@@ -73,4 +86,4 @@ def peak_length(mean: Floats, covariance: Floats) -> Floats:
     cos, sin = np.cos(angles), np.sin(angles)
     variance = xx[..., None] * cos**2 + 2 * xy[..., None] * cos * sin + yy[..., None] * sin**2
     along = mean[..., :1] * cos + mean[..., 1:] * sin
-    return (along + PEAK_FACTOR * np.sqrt(np.maximum(variance, 0))).max(axis=-1)
+    return (along + factor * np.sqrt(np.maximum(variance, 0))).max(axis=-1)

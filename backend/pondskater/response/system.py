@@ -1,7 +1,8 @@
 """The linear system about the still position, in a level frame at the waterplane's centre.
 
-The floater's freedoms come first. Each building adds its fixed-base modes, which are condensed
-onto the floater frequency by frequency, so many buildings cost little.
+The floater's freedoms come first: six rigid ones, then any bending shapes.
+Each building adds its fixed-base modes, which are condensed onto the floater frequency by
+frequency, so many buildings cost little.
 """
 
 from dataclasses import dataclass
@@ -11,8 +12,11 @@ import numpy as np
 from pondskater.basics import GRAVITY, Complexes, Floats, Ints, rigid_displacements, skew
 from pondskater.geometry.solid import Solid
 from pondskater.hydrostatics.buoyancy import Immersion
+from pondskater.response.flexure import Flexure, bending_mass, choose_flexure
 from pondskater.response.model import Body
 from pondskater.structure.tower import BASE, OWN, Tower
+
+RIGID = 6
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,7 @@ class System:
     mass: Floats
     stiffness: Floats
     mounts: list[Mount]
+    flexure: Flexure | None
 
     @property
     def size(self) -> int:
@@ -60,12 +65,26 @@ class System:
 
     def displacements(self, points: Floats) -> Floats:
         """How the floater's freedoms move points of the hull: (..., 3, freedoms)."""
-        return rigid_displacements(points)
+        rigid, still = rigid_displacements(points), self.still
+        if self.flexure is None:
+            return rigid
+        bent = self.flexure.slab.displacements(
+            points @ still.rotation + still.flotation, self.flexure.shapes
+        )
+        return np.concatenate([rigid, still.rotation @ bent], axis=-1)
 
     @property
     def lean(self) -> Floats:
         """How the floater's freedoms lean it, towards x and y: (2, freedoms)."""
         return lean_of(np.eye(self.size)[3:6])
+
+    def leans(self, points: Floats) -> Floats:
+        """Likewise for the deck at points (n, 3), which a plate's slope adds to."""
+        leans = np.tile(self.lean, (len(points), 1, 1))
+        if self.flexure is not None:
+            drawn = points @ self.still.rotation + self.still.flotation
+            leans[..., RIGID:] = -self.flexure.slab.plate.surface(drawn, self.flexure.shapes)[:, 1:]
+        return leans
 
     def dry_impedance(self, frequencies: Floats) -> Complexes:
         """K − ω²M − iωB without the water's inertia and damping, the buildings condensed."""
@@ -92,35 +111,47 @@ def lean_of(turns: Floats) -> Floats:
     return np.stack([turns[..., 1, :], -turns[..., 0, :]], axis=-2)
 
 
-def assemble(body: Body, still: Immersion, density: float) -> System:
+def assemble(body: Body, still: Immersion, most_modes: int) -> System:
+    water, slab = body.water_density * GRAVITY, body.bending_slab
+    flexure = None if slab is None else choose_flexure(slab, water, most_modes)
+    size = RIGID + (0 if flexure is None else len(flexure.springs))
+    mass, stiffness = np.zeros((2, size, size))
+    mounts = []
+    for index, building in enumerate(body.buildings):
+        chain = building.tower.chain
+        foot = rigid_displacements(still.to_water(chain.storeys.axis[0]))
+        base = np.concatenate([still.rotation.T @ foot, still.rotation.T @ np.eye(6)[3:]])
+        if flexure is not None:
+            base = np.hstack([base, flexure.slab.feet[index] @ flexure.shapes])
+        # Turning about the vertical changes no height. The tower's weight is taken along its own
+        # z, so on a listing floater that must be enforced, or yaw would gain a false spring.
+        tilting = base * (np.arange(size) != 5)
+        mass += base.T @ chain.mass_matrix[BASE, BASE] @ base
+        stiffness += tilting.T @ chain.weight_stiffness[BASE, BASE] @ tilting
+        mounts.append(_mount(building.tower, still.rotation, base, tilting))
+    if flexure is not None:
+        mass[:, RIGID:] += bending_mass(body, flexure, still)
+        mass[RIGID:, :RIGID] = mass[:RIGID, RIGID:].T
+        stiffness[RIGID:, RIGID:] += np.diag(flexure.springs)
+
     moments = body.mass.moved(-still.flotation).turned(still.rotation)
-    offset = skew(moments.first)
-    mass = np.block([[moments.total * np.eye(3), -offset], [offset, moments.inertia]])
-    stiffness = np.zeros((6, 6))
-    stiffness[2, 2] = density * GRAVITY * still.area
-    lean = lean_of(np.eye(6)[3:])
-    heights = still.metacentric_heights(body.weight.centre_at(still.up))
-    stiffness += GRAVITY * moments.total * lean.T @ heights @ lean
-    mounts = [_mount(building.tower, still) for building in body.buildings]
+    offset, lean = skew(moments.first), lean_of(np.eye(6)[3:])
+    mass[:RIGID, :RIGID] = np.block(
+        [[moments.total * np.eye(3), -offset], [offset, moments.inertia]]
+    )
+    heights = body.rigid_weight.metacentric_heights(still)
+    stiffness[:RIGID, :RIGID] = GRAVITY * moments.total * lean.T @ heights @ lean
+    stiffness[2, 2] = water * still.area
     hull = Solid(still.to_water(body.hull.solid.vertices), body.hull.solid.faces)
-    return System(still, hull, mass, stiffness, mounts)
+    return System(still, hull, mass, stiffness, mounts, flexure)
 
 
-def _mount(tower: Tower, still: Immersion) -> Mount:
+def _mount(tower: Tower, rotation: Floats, base: Floats, tilting: Floats) -> Mount:
     chain, shapes = tower.chain, tower.modes[1]
-    foot = rigid_displacements(still.to_water(chain.storeys.axis[0]))
-    base = np.concatenate([still.rotation.T @ foot, still.rotation.T @ np.eye(6)[3:]])
     expansion = np.block(
         [[base, np.zeros((6, shapes.shape[1]))], [np.zeros((len(shapes), base.shape[1])), shapes]]
     )
-    weight = shapes.T @ chain.weight_stiffness[OWN, BASE]
-    # Turning about the vertical changes no height. The tower's weight is taken along its own z,
-    # so on a listing floater that must be enforced, or yaw would gain a false spring.
-    tilting = base * (np.arange(base.shape[1]) != 5)
-    return Mount(
-        tower,
-        still.rotation,
-        expansion,
-        shapes.T @ chain.mass_matrix[OWN, BASE] @ base,
-        weight @ tilting,
+    inertia, weight = (
+        shapes.T @ matrix[OWN, BASE] for matrix in (chain.mass_matrix, chain.weight_stiffness)
     )
+    return Mount(tower, rotation, expansion, inertia @ base, weight @ tilting)

@@ -1,4 +1,4 @@
-"""The wind's load on a hull's topsides and on each building, strip by strip."""
+"""The steady load of wind on topsides and buildings, and of current on the hull, strip by strip."""
 
 from dataclasses import dataclass
 
@@ -9,10 +9,11 @@ from pondskater.environment.wind import AIR_DENSITY, Wind
 from pondskater.geometry.silhouette import silhouette
 from pondskater.geometry.solid import Solid
 from pondskater.hydrostatics.buoyancy import Immersion
-from pondskater.response.model import Body
+from pondskater.response.model import Body, Climate
 from pondskater.structure.storeys import LAYERS
 
 _HULL_STRIPS = 6
+CURRENT_DRAG = 1.0
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ class Windage:
     buildings: list[Strips]
     building_loads: list[Floats]
     """Each strip's mean force on each of its building's freedoms: (headings, strips, freedoms)."""
+    current: list[Strips]
+    """The wetted hull's, if there is a current."""
     holding_depth: float
     """Where the steady force is held, below the water."""
 
@@ -43,36 +46,49 @@ class Windage:
 
     @property
     def moment(self) -> Floats:
-        parts = (self.hull, *self.buildings)
+        parts = (self.hull, *self.buildings, *self.current)
         return np.sum([part.forces @ (part.heights + self.holding_depth) for part in parts], axis=0)
 
 
-def find_windage(body: Body, upright: Immersion, wind: Wind, headings: Floats) -> Windage:
-    """F = ½ρ·v(z)²·cf·A on the silhouette of each solid as drawn (EN 1991-1-4, 5.3)."""
-    travel = directions(headings)
-    left = directions(headings + np.pi / 2)
+def wind_strips(
+    solid: Solid, level: float, count: int, coefficient: float, wind: Wind, headings: Floats
+) -> Strips:
+    """F = ½ρ·v(z)²·cf·A on the silhouette above the water (EN 1991-1-4, 5.3)."""
+    low, high = solid.bounds[:, 2]
+    edges = np.linspace(min(max(low, level), high), high, count + 1)
+    widths, points = _seen(solid, edges, headings)
+    heights = points[0, :, 2] - level
+    pressure = 0.5 * AIR_DENSITY * wind.mean_speed(heights) ** 2
+    return Strips(heights, widths, points, coefficient * pressure * widths * np.diff(edges))
 
-    def strips(solid: Solid, count: int, coefficient: float) -> Strips:
-        low, high = solid.bounds[:, 2]
-        edges = np.linspace(min(max(low, upright.level), high), high, count + 1)
-        levels = (edges[1:] + edges[:-1]) / 2
-        centre = solid.bounds.mean(axis=0) * [1, 1, 0]
-        widths, middles = silhouette(solid.triangles - centre, levels, headings)
-        points = centre + middles[..., None] * left[:, None]
-        points[..., 2] = levels
-        heights = levels - upright.level
-        pressure = 0.5 * AIR_DENSITY * wind.mean_speed(heights) ** 2
-        return Strips(heights, widths, points, coefficient * pressure * widths * np.diff(edges))
 
+def _current_strips(solid: Solid, level: float, climate: Climate, headings: Floats) -> Strips:
+    edges = np.linspace(solid.bounds[0, 2], level, _HULL_STRIPS + 1)
+    widths, points = _seen(solid, edges, headings)
+    pressure = 0.5 * climate.sea.density * climate.current**2
+    return Strips(
+        points[0, :, 2] - level, widths, points, CURRENT_DRAG * pressure * widths * np.diff(edges)
+    )
+
+
+def _seen(solid: Solid, edges: Floats, headings: Floats) -> tuple[Floats, Floats]:
+    levels, centre = (edges[1:] + edges[:-1]) / 2, solid.bounds.mean(axis=0) * [1, 1, 0]
+    widths, middles = silhouette(solid.triangles - centre, levels, headings)
+    points = centre + middles[..., None] * directions(headings + np.pi / 2)[:, None]
+    points[..., 2] = levels
+    return widths, points
+
+
+def find_windage(body: Body, upright: Immersion, climate: Climate, headings: Floats) -> Windage:
+    """On the solids as drawn."""
+    travel, level, solid = directions(headings), upright.level, body.hull.solid
     buildings, loads = [], []
-    for building in body.buildings:
-        part, chain = (
-            strips(building.solid, 2 * LAYERS, building.force_coefficient),
-            building.tower.chain,
+    for each in body.buildings:
+        part = wind_strips(
+            each.solid, level, 2 * LAYERS, each.force_coefficient, climate.wind, headings
         )
         buildings.append(part)
-        loads.append(chain.loads(part.points, part.forces[..., None] * travel[:, None]))
-    hull = strips(body.hull.solid, _HULL_STRIPS, body.force_coefficient)
-    return Windage(
-        travel, hull, buildings, loads, (upright.level - body.hull.solid.bounds[0, 2]) / 2
-    )
+        loads.append(each.tower.chain.loads(part.points, part.forces[..., None] * travel[:, None]))
+    hull = wind_strips(solid, level, _HULL_STRIPS, body.force_coefficient, climate.wind, headings)
+    current = [_current_strips(solid, level, climate, headings)] if climate.current else []
+    return Windage(travel, hull, buildings, loads, current, (level - solid.bounds[0, 2]) / 2)

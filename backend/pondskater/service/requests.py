@@ -40,9 +40,9 @@ def body_key() -> bytes:
 
 def read_design() -> Design:
     design = Design.from_dict(parse_json(request.get_data(), "The request"))
-    for where, _ in design.file_shapes():
+    for where, _ in design.named_files():
         raise DesignError(
-            f"The shape at {where} names a file, and the service reads none. Send it as a mesh.",
+            f"{where} names a file, and the service reads none. Send a mesh, or records as text.",
             where,
         )
     return design

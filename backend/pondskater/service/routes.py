@@ -16,6 +16,7 @@ from pondskater.recent import Recent
 from pondskater.report import page
 from pondskater.service.requests import Query, body_key, read_design
 from pondskater.service.scheduler import Scheduler
+from pondskater.studies.heeling import Form, FormQuery, GzCurve, GzQuery, form, gz
 from pondskater.version import VERSION
 
 
@@ -90,6 +91,20 @@ def drawing(workshop: Workshop, query: DrawQuery) -> Drawing:
 def report(workshop: Workshop, query: Query) -> str:
     """The report, as one HTML file."""
     return page.report(workshop.solution(query))
+
+
+@route("POST", "/v1/gz", GzQuery, Design, GzCurve)
+def righting(workshop: Workshop, query: GzQuery) -> GzCurve:
+    """The GZ curve of one floater."""
+    with workshop.scheduler.slot(urgent=True):
+        return gz(read_design(), query.angles, query.axis, query.floater)
+
+
+@route("POST", "/v1/form", FormQuery, Design, Form)
+def curves_of_form(workshop: Workshop, query: FormQuery) -> Form:
+    """One floater's hydrostatics against its draft."""
+    with workshop.scheduler.slot(urgent=True):
+        return form(read_design(), query.drafts, query.floater)
 
 
 @route("POST", "/v1/stop")

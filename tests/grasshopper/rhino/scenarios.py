@@ -133,6 +133,12 @@ def files():
         "wait": True,
     }
     inputs["parts"] = [place("load").run(at=standin.Point3d(5, 0, 8), mass=1e4)["load"]]
+    inputs["parts"].append(place("load_case").run(crowd=2000.0, crowd_side=90.0)["case"])
+    spaces = [place("tank").run(geometry=[solid(10, 10, 4)], fill=0.5)["tank"]]
+    spaces.append(place("compartment").run(geometry=[solid(20, 20, 8)])["compartment"])
+    inputs["floaters"] = [
+        place("floater").run(geometry=inputs["floaters"], spaces=spaces)["floater"]
+    ]
     inputs["criteria"] = place("criteria").run(tilt=0.01)["criteria"]
     first = place("check").run(**inputs)
     DOCUMENT.FilePath = GIVEN["folder"] + "/definition.gh"

@@ -10,7 +10,8 @@ import numpy as np
 from pondskater.design.base import Part, folded
 from pondskater.design.design import Design
 from pondskater.design.files.rhino_file import RhinoObject, read_rhino_file, visible_solids
-from pondskater.design.parts import Building, Floater, Load, Site
+from pondskater.design.parts import Building, Floater, Load
+from pondskater.design.site import Site
 from pondskater.errors import DesignError, suggestion
 from pondskater.geometry.solid import Solid, join
 from pondskater.geometry.topology import components

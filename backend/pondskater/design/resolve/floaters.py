@@ -1,56 +1,172 @@
-"""A floater's defaults: its own mass, and the ballast for its draft."""
+"""A floater's defaults: its section, its own mass, its tanks and compartments."""
 
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from pondskater.basics import UP, Floats
-from pondskater.design.parts import Floater
+from pondskater.design.design import METRES, Design
+from pondskater.design.resolve.ballasting import ballasted, tank_burden
 from pondskater.design.resolve.buildings import FORCE_COEFFICIENT
+from pondskater.design.resolve.solids import named_solids
 from pondskater.errors import DesignError
 from pondskater.geometry.integrals import Moments, volume_moments
+from pondskater.geometry.plan import plan_angle
 from pondskater.geometry.solid import Solid
-from pondskater.hydrostatics.ballast import place_ballast
 from pondskater.hydrostatics.buoyancy import Hull, Immersion
-from pondskater.hydrostatics.caisson import caisson_mass, usual_caisson
+from pondskater.hydrostatics.damage import Compartment, damage_cases, grid_compartments, inside
+from pondskater.hydrostatics.tanks import Tank
 from pondskater.notes import Notes, figure, place, tonnes
 from pondskater.response.model import Body, Superstructure
+from pondskater.structure.materials import MATERIALS, Section, usual_section
+from pondskater.structure.slab import Burden
+
+PERMEABILITY = 0.95
+_MOST_COMPARTMENTS = 2000
 
 
 class FloaterResolver:
-    """Builds one body. Its solid, buildings and loads are already in its own frame."""
+    """Builds one body, in a frame at the middle of its hull."""
 
-    def __init__(
-        self, floater: Floater, name: str, where: str, solid: Solid, origin: Floats, notes: Notes
-    ) -> None:
-        self.floater, self.name, self.where, self.notes = floater, name, where, notes
-        self.hull, self.origin, self.label = Hull(solid), origin, f'Floater "{name}"'
+    def __init__(self, design: Design, index: int, name: str, solid: Solid, notes: Notes) -> None:
+        self.design, self.floater, self.notes = design, design.floaters[index], notes
+        self.name, self.label, self.where = name, f'Floater "{name}"', f"floaters[{index}]"
+        self.origin, self.scale = solid.bounds.mean(axis=0), METRES[design.units or "m"]
+        self.hull = Hull(solid.moved(-self.origin))
 
-    def body(
-        self, buildings: list[Superstructure], loads: list[Moments], scale: float, density: float
-    ) -> Body:
-        carried = [building.tower.chain.moments for building in buildings] + loads
+    @cached_property
+    def section(self) -> Section:
+        given = self.floater.caisson.model_dump(exclude_none=True) if self.floater.caisson else {}
+        return replace(
+            usual_section(self.hull.solid, MATERIALS[self.floater.material or "concrete"]), **given
+        )
+
+    def describe_section(self) -> str:
+        section = self.section
+        return (
+            f"walls of {figure(section.wall)} m, slabs of {figure(section.slab)} m, and bulkheads "
+            "of "
+            f"{figure(section.bulkhead)} m every {figure(section.bulkhead_spacing)} m"
+        )
+
+    def body(self, buildings: list[Superstructure], loads: list[Burden], density: float) -> Body:
+        filled, empty = self._tanks(density)
+        carried = sum(each.tower.chain.mass for each in buildings) + sum(
+            tank.mass for tank in filled
+        )
+        carried += sum(load.moments.total for load in loads)
         target = self._target()
-        room = None if target is None else density * target.volume - sum(c.total for c in carried)
-        own = self._spread(self._own_mass(room), scale)
+        own = self._spread(
+            self._own_mass(None if target is None else density * target.volume - carried)
+        )
+        burdens = (Burden(own, below=(UP, np.inf)), *loads, *map(tank_burden, filled))
         body = Body(
             self.name,
             self.origin,
             self.hull,
+            density,
             own.total,
-            0.0,
-            sum(carried, own),
+            burdens,
             tuple(buildings),
             self.floater.viscous_damping,
             FORCE_COEFFICIENT,
+            tanks=tuple(filled),
+            openings=np.reshape(self.floater.flooding_points, (-1, 3)) * self.scale - self.origin,
         )
         if target is not None:
-            body = self._ballasted(body, target, density)
-        self._refuse_unsolvable(body.mass.total / density, scale)
-        if self.floater.plate_stiffness != "rigid":
-            say = self.notes.assume if self.floater.plate_stiffness is None else self.notes.warn
-            say(f"{self.label} is taken as rigid: its own bending is not modelled.")
+            body = ballasted(body, target, empty, self.notes)
+        elif empty:
+            self.notes.assume(f"{self.label}: with no draft to reach, its ballast tanks are empty.")
+            body = replace(body, tanks=(*body.tanks, *empty))
+        self._refuse_unsolvable(body)
         return body
+
+    def with_damage(self, body: Body, is_limited: bool) -> Body:
+        """`is_limited` says that the criteria ask for flooded cases."""
+        floater = self.floater
+        damage = floater.damage or ("adjacent" if is_limited or floater.compartments else "none")
+        if damage == "none":
+            return body
+        if floater.damage is None:
+            self.notes.assume(
+                f"{self.label}: each compartment, and each two adjacent, are flooded."
+            )
+        if self.section.material.core_density and not floater.compartments:
+            self.notes.assume(f"{self.label} is filled with foam, so nothing floods.")
+            return replace(body, damage=())
+        self.notes.assume("Flooded cases are rigid, in calm water, and keep all their weight.")
+        compartments = self._drawn_compartments() or self._generated_compartments()
+        cases = damage_cases(
+            compartments, plan_angle(self.hull.solid.triangles), damage == "adjacent"
+        )
+        return replace(body, damage=tuple(cases))
+
+    def _drawn_compartments(self) -> list[Compartment]:
+        parts, found = self.floater.compartments, []
+        solids = named_solids(self.design, parts, "compartment", f"{self.where}.", self.notes)
+        for index, (part, (name, solid)) in enumerate(zip(parts, solids.items(), strict=True)):
+            within = inside(self.hull.solid, solid.moved(-self.origin))
+            if within is None:
+                raise DesignError(
+                    f'Compartment "{name}" lies outside "{self.name}". Move it into the hull.',
+                    f"{self.where}.compartments[{index}].shape",
+                )
+            if part.permeability is None:
+                self.notes.assume(f"Compartments have a permeability of {PERMEABILITY}.")
+            found.append(
+                Compartment(
+                    name, within, PERMEABILITY if part.permeability is None else part.permeability
+                )
+            )
+        for index, first in enumerate(found):
+            for second in found[:index]:
+                (low, high), other = first.solid.bounds, second.solid.bounds
+                if (np.minimum(high, other[1]) - np.maximum(low, other[0]) > 1e-6).all():
+                    shared = inside(first.solid, second.solid)
+                    if shared and Hull(shared).volume > 1e-3 * Hull(first.solid).volume:
+                        raise DesignError(
+                            f'Compartments "{second.name}" and "{first.name}" overlap. Draw them '
+                            "side by side.",
+                            f"{self.where}.compartments[{index}].shape",
+                        )
+        return found
+
+    def _generated_compartments(self) -> list[Compartment]:
+        spacing = self.section.bulkhead_spacing
+        if np.ptp(self.hull.solid.bounds, axis=0)[:2].prod() > _MOST_COMPARTMENTS * spacing**2:
+            raise DesignError(
+                f"{self.label} would have over {_MOST_COMPARTMENTS} compartments at a spacing of "
+                f"{spacing:g} m. Give a wider bulkhead_spacing, or draw those that matter.",
+                f"{self.where}.caisson.bulkhead_spacing",
+            )
+        found = grid_compartments(self.hull.solid, spacing, PERMEABILITY)
+        self.notes.assume(
+            f"{self.label}: {len(found)} compartments no wider than {spacing:g} m, with a "
+            f"permeability of {PERMEABILITY}."
+        )
+        return found
+
+    def _tanks(self, density: float) -> tuple[list[Tank], list[Tank]]:
+        """Those with a given fill, and those for ballast."""
+        parts, filled, empty = self.floater.tanks, [], []
+        solids = named_solids(self.design, parts, "tank", f"{self.where}.", self.notes)
+        for index, (part, (name, solid)) in enumerate(zip(parts, solids.items(), strict=True)):
+            tank = Tank(
+                name, Hull(solid.moved(-self.origin)), part.density or density, part.fill or 0.0
+            )
+            (low, high), hull = tank.hull.solid.bounds, self.hull.solid.bounds
+            if (np.minimum(high, hull[1]) <= np.maximum(low, hull[0]))[:2].any():
+                raise DesignError(
+                    f'Tank "{name}" lies beside "{self.name}". Move it on board.',
+                    f"{self.where}.tanks[{index}].shape",
+                )
+            if part.density is None:
+                self.notes.assume("Tanks hold the site's water unless they give a density.")
+            (empty if part.fill is None else filled).append(tank)
+        if parts:
+            self.notes.assume("Liquid in tanks shifts with the tilt, but does not slosh.")
+        return filled, empty
 
     def _target(self) -> Immersion | None:
         draft, (bottom, top) = self.floater.draft, self.hull.solid.bounds[:, 2]
@@ -67,10 +183,13 @@ class FloaterResolver:
     def _own_mass(self, room: float | None) -> float:
         if self.floater.mass is not None:
             return self.floater.mass
-        given = self.floater.caisson.model_dump(exclude_none=True) if self.floater.caisson else {}
-        caisson = replace(usual_caisson(self.hull.solid), **given)
-        mass = caisson_mass(self.hull.solid, caisson)
-        if room is not None and 0 < room < mass and not given:
+        mass, material = self.section.mass(self.hull.solid), self.floater.material or "concrete"
+        if (
+            room is not None
+            and 0 < room < mass
+            and not self.floater.caisson
+            and not self.floater.material
+        ):
             self.notes.warn(
                 f"{self.label}: a concrete caisson ({tonnes(mass)}) is too heavy for a draft of "
                 f"{self.floater.draft:g} m, so a lighter hull of {tonnes(room / 2)} with as much "
@@ -78,19 +197,17 @@ class FloaterResolver:
             )
             return room / 2
         self.notes.assume(
-            f"{self.label}: a concrete caisson of {tonnes(mass)}, with walls of "
-            f"{figure(caisson.wall)} m, slabs of {figure(caisson.slab)} m, and bulkheads of "
-            f"{figure(caisson.bulkhead)} m every {figure(caisson.bulkhead_spacing)} m."
+            f"{self.label}: a {material} caisson of {tonnes(mass)}, with {self.describe_section()}."
         )
         return mass
 
-    def _spread(self, mass: float, scale: float) -> Moments:
+    def _spread(self, mass: float) -> Moments:
         even = volume_moments(self.hull.solid.triangles).scaled_to(mass)
         centre, second = even.centre, even.moved(-even.centre).second
         if self.floater.centre_of_gravity is None:
             self.notes.assume(f"{self.label}: its mass is spread evenly through its volume.")
         else:
-            centre = np.array(self.floater.centre_of_gravity) * scale - self.origin
+            centre = np.array(self.floater.centre_of_gravity) * self.scale - self.origin
             self._check_centre(centre)
         if self.floater.radii_of_gyration is not None:
             inertia = mass * np.array(self.floater.radii_of_gyration) ** 2
@@ -111,32 +228,8 @@ class FloaterResolver:
         if outside[:2].any():
             self.notes.warn(f"{text}.")
 
-    def _ballasted(self, body: Body, target: Immersion, density: float) -> Body:
-        displacement = density * target.volume
-        ballast = displacement - body.mass.total
-        if ballast < -1e-9 * displacement:
-            self.notes.warn(
-                f"{self.label} is {tonnes(-ballast)} too heavy for a draft of "
-                f"{self.floater.draft:g} m, so it floats deeper, without ballast."
-            )
-        if ballast < 1e-9 * displacement:
-            return body
-        buckled = any(building.tower.buckles for building in body.buildings)
-        centre = body.mass.centre if buckled else body.weight.centre_at(UP)
-        wanted = (displacement * target.centre - body.mass.total * centre)[:2] / ballast
-        filling, level = place_ballast(self.hull, ballast / density, wanted)
-        self.notes.assume(
-            f"{self.label}: {tonnes(ballast)} of water ballast lies as low as it can, in full "
-            "cells with no free surface."
-        )
-        if not level:
-            self.notes.warn(
-                f"{self.label} has too little ballast to trim it level. "
-                "Give it a deeper draft, or move the weight towards its middle."
-            )
-        return replace(body, ballast=ballast, mass=body.mass + filling.scaled_to(ballast))
-
-    def _refuse_unsolvable(self, volume: float, scale: float) -> None:
+    def _refuse_unsolvable(self, body: Body) -> None:
+        volume = body.mass.total / body.water_density
         if volume < 1e-4 * self.hull.volume:
             raise DesignError(
                 f"{self.label} is {figure(self.hull.solid.size)} m across but would barely wet its "
@@ -147,7 +240,8 @@ class FloaterResolver:
         if (basin := self.hull.basin_below(level)) is not None:
             raise DesignError(
                 f"{self.label} is a hollow shell: it has a basin below the waterline, near "
-                f"{place((basin + self.origin) / scale)}. Draw the whole volume that keeps the "
+                f"{place((basin + self.origin) / self.scale)}. Draw the whole volume that keeps "
+                "the "
                 "water out as one solid, and give its mass.",
                 f"{self.where}.shape",
             )

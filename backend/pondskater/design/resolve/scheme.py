@@ -1,21 +1,24 @@
 """From a design to the bodies that the solver takes."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from pondskater.design.criteria import DEFAULT_SET, Limit, named_set
 from pondskater.design.design import METRES, Design
-from pondskater.design.parts import Building, Floater
+from pondskater.design.files.wave_tables import WaveTable
+from pondskater.design.quantities import QUANTITIES
 from pondskater.design.resolve.buildings import resolve_building
 from pondskater.design.resolve.floaters import FloaterResolver
-from pondskater.design.resolve.placement import carriers, load_carrier
-from pondskater.design.resolve.site import resolve_site
-from pondskater.design.resolve.solids import build_solid
-from pondskater.geometry.integrals import Moments
+from pondskater.design.resolve.loads import Case, resolve_cases, resolve_loads
+from pondskater.design.resolve.placement import carriers
+from pondskater.design.resolve.plates import with_plate
+from pondskater.design.resolve.site import resolve_records, resolve_site
+from pondskater.design.resolve.solids import named_solids
+from pondskater.environment.wind import Wind
 from pondskater.geometry.solid import Solid
 from pondskater.notes import Notes, figure
+from pondskater.quality import Resolution
 from pondskater.response.model import Body, Climate
 
 
@@ -25,64 +28,62 @@ class Scheme:
     building_names: list[str]
     """In the design's order."""
     climate: Climate
+    everyday: Climate | None
+    records: WaveTable | None
+    """With their heights at the design, so after any breakwater."""
+    cases: list[Case]
     limits: list[Limit]
     scale: float
     """Metres per unit of the designer's coordinates."""
 
 
-def resolve(design: Design, notes: Notes) -> Scheme:
+def resolve(design: Design, notes: Notes, resolution: Resolution | None = None) -> Scheme:
+    """Without a resolution, only what rigid hydrostatics need is made."""
     if design.units is None:
         notes.assume("Coordinates are in metres.")
-    scale, climate = METRES[design.units or "m"], resolve_site(design.site, notes)
-    hulls = _solids(design, design.floaters, "floater", notes)
-    towers = _solids(design, design.buildings, "building", notes)
-    standing_on = carriers(hulls, towers, notes)
-    loads = []
-    for index, load in enumerate(design.loads):
-        label, at = (
-            f'Load "{load.name}"' if load.name else f"Load {index + 1}",
-            np.array(load.at) * scale,
-        )
-        loads.append((load_carrier(hulls, label, at, f"loads[{index}].at", notes), load.mass, at))
+    scale, (climate, transmission) = METRES[design.units or "m"], resolve_site(design.site, notes)
+    criteria = design.criteria or DEFAULT_SET
+    limits = (named_set(criteria) if isinstance(criteria, str) else criteria).all_limits()
+    limits_damage = any(QUANTITIES[limit.quantity].kind == "damage" for limit in limits)
+    hulls = named_solids(design, design.floaters, "floater", "", notes)
+    towers = named_solids(design, design.buildings, "building", "", notes)
+    standing_on, loads = (
+        carriers(hulls, towers, notes),
+        resolve_loads(design.loads, "", hulls, scale, notes),
+    )
 
     bodies, windy = [], climate.wind.speed > 0
-    for index, (floater, (name, solid)) in enumerate(
-        zip(design.floaters, hulls.items(), strict=True)
-    ):
-        origin = solid.bounds.mean(axis=0)
+    for index, (name, solid) in enumerate(hulls.items()):
+        resolver = FloaterResolver(design, index, name, solid, notes)
         buildings = [
-            resolve_building(building, key, towers[key].moved(-origin), windy, notes)
+            resolve_building(building, key, towers[key].moved(-resolver.origin), windy, notes)
             for building, key in zip(design.buildings, towers, strict=True)
             if standing_on[key] == name
         ]
-        masses = [Moments.of_point(mass, at - origin) for on, mass, at in loads if on == name]
-        resolver = FloaterResolver(
-            floater, name, f"floaters[{index}]", solid.moved(-origin), origin, notes
-        )
-        bodies.append(resolver.body(buildings, masses, scale, climate.sea.density))
+        body = resolver.body(buildings, loads[name], climate.sea.density)
+        if resolution is not None:
+            body = with_plate(
+                resolver.with_damage(body, limits_damage), resolver, climate.sea, resolution
+            )
+        bodies.append(body)
         _question_size(name, solid, design.units or "m", notes)
+    if resolution is None:
+        return Scheme(bodies, list(towers), climate, None, None, [], limits, scale)
     if len(bodies) > 1:
         notes.warn("Each floater is solved alone: they neither touch nor shelter each other.")
-
     if design.criteria is None:
         notes.assume(f'Criteria: the set "{DEFAULT_SET}".')
-    criteria = design.criteria or DEFAULT_SET
-    criteria = named_set(criteria) if isinstance(criteria, str) else criteria
-    return Scheme(bodies, list(towers), climate, criteria.all_limits(), scale)
-
-
-def _solids(
-    design: Design, parts: Sequence[Floater | Building], kind: str, notes: Notes
-) -> dict[str, Solid]:
-    """By name. Parts that share a name are numbered."""
-    solids: dict[str, Solid] = {}
-    for index, part in enumerate(parts):
-        name = part.name or f"{kind} {index + 1}"
-        while name in solids:
-            name = f"{name} {index + 1}"
-        label = f'{kind.capitalize()} "{name}"'
-        solids[name] = build_solid(design, part.shape, label, f"{kind}s[{index}].shape", notes)
-    return solids
+    everyday = None
+    if design.site and (usual := design.site.everyday):
+        everyday = climate.with_waves(
+            transmission * usual.significant_wave_height, usual.peak_period
+        )
+        everyday = replace(everyday, wind=Wind(usual.wind_speed))
+    records, cases = (
+        resolve_records(design, transmission, notes),
+        resolve_cases(design.load_cases, bodies, hulls, scale, notes),
+    )
+    return Scheme(bodies, list(towers), climate, everyday, records, cases, limits, scale)
 
 
 def _question_size(name: str, solid: Solid, units: str, notes: Notes) -> None:

@@ -1,13 +1,19 @@
 """The site's defaults."""
 
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from pondskater.design.parts import Site
+from pondskater.design.design import Design
+from pondskater.design.files.text import decode, read_bytes
+from pondskater.design.files.wave_tables import WaveTable, parse_wave_table
 from pondskater.design.presets import DEFAULT_PRESET, PRESETS
-from pondskater.environment.sea import Sea
+from pondskater.design.site import Site
+from pondskater.environment.sea import Sea, fetch_limited
 from pondskater.environment.wind import Wind
+from pondskater.errors import DesignError
 from pondskater.notes import Notes, figure
 from pondskater.response.model import Climate
 
@@ -22,19 +28,27 @@ _WORDS = {
 }
 
 
-def resolve_site(site: Site | None, notes: Notes) -> Climate:
+def resolve_site(site: Site | None, notes: Notes) -> tuple[Climate, float]:
+    """The storm, and the share of wave height that reaches the design."""
     given = (site or Site()).model_dump(exclude_unset=True)
     # Null is a value of its own only for these two: deep water, and long crests.
     given = {k: v for k, v in given.items() if v is not None or k in ("water_depth", "spreading")}
     preset = given.get("preset")
-    if preset is None and not given.keys() & {"significant_wave_height", "wind_speed"}:
+    if preset is None and not given.keys() & {"significant_wave_height", "wind_speed", "fetch"}:
         preset = DEFAULT_PRESET
         notes.warn(f'No waves or wind were given, so the sheltered site "{preset}" stands in.')
-    taken = {key: value for key, value in PRESETS.get(preset or "", {}).items() if key not in given}
+    raised = ("significant_wave_height", "peak_period") if "fetch" in given else ()
+    taken = {
+        key: value
+        for key, value in PRESETS.get(preset or "", {}).items()
+        if key not in given and key not in raised
+    }
     if taken:
         words = ", ".join(_WORDS[key].format(value) for key, value in taken.items())
         notes.assume(f'Site "{preset}": {words}.')
     values = taken | given
+    if "fetch" in given:
+        values |= _raised_by_wind(given, values, notes)
 
     def value(key: str, default: Any, text: str, matters: bool = True) -> Any:
         if key not in values and matters:
@@ -46,16 +60,68 @@ def resolve_site(site: Site | None, notes: Notes) -> Climate:
     waves = height > 0
     usual = max(1.0, round(4.5 * height**0.5, 1)) if waves else 8.0
     period = value("peak_period", usual, f"peak period {figure(usual)} s, usual for that Hs", waves)
+    transmission = value("transmission", 1.0, "no breakwater", waves)
     sea = Sea(
         value("water_depth", None, "deep water") or np.inf,
         value("water_density", 1025.0, "sea water of 1,025 kg/m³"),
-        height * value("transmission", 1.0, "no breakwater", waves),
+        height * transmission,
         period,
         value("peak_enhancement", 3.3, "a JONSWAP sea with peak enhancement 3.3", waves),
         value("spreading", None, "long-crested waves", waves),
     )
     all_round = "waves and wind come together from all round, in steps of 15°"
     headings = value("headings", None, all_round, waves or wind > 0)
-    if headings is None and not waves and not wind:
+    if (
+        headings is None
+        and not waves
+        and not wind
+        and not given.keys() & {"current_speed", "everyday", "records"}
+    ):
         headings = [0.0]
-    return Climate(sea, Wind(wind), None if headings is None else np.radians(headings))
+    angles = None if headings is None else np.radians(headings)
+    return Climate(sea, Wind(wind), angles, values.get("current_speed") or 0.0), transmission
+
+
+def _raised_by_wind(
+    given: dict[str, Any], values: dict[str, Any], notes: Notes
+) -> dict[str, float]:
+    if "significant_wave_height" in given or not values.get("wind_speed"):
+        raise DesignError(
+            "The site's fetch makes waves from the wind. Give it with a wind_speed, and without "
+            "a significant_wave_height.",
+            "site.fetch",
+        )
+    height, period = fetch_limited(
+        values["wind_speed"], given["fetch"], values.get("water_depth") or np.inf
+    )
+    period = given.get("peak_period", max(period, 0.2))
+    notes.assume(
+        f"Site: over {figure(given['fetch'])} m the wind raises Hs {figure(height)} m with a peak "
+        f"period of {figure(period)} s (Bretschneider)."
+    )
+    return {"significant_wave_height": height, "peak_period": period}
+
+
+_parsed = lru_cache(4)(parse_wave_table)
+
+
+def resolve_records(design: Design, transmission: float, notes: Notes) -> WaveTable | None:
+    records = design.site.records if design.site else None
+    if records is None:
+        return None
+    path = design.locate(records.file or "")
+    what = f'"{path.name}"' if records.file else "The site's wave table"
+    table = _parsed(decode(read_bytes(path)) if records.file else records.text or "", what)
+    counts = (
+        f"{len(table.heights):,} sea states are used, and {table.missing:,} rows with missing "
+        "values are left out"
+    )
+    notes.assume(f"{what}: {'; '.join([counts, *table.remarks])}.")
+    if table.days is None:
+        notes.assume(f"{what} has no dates, and is taken to stand for a whole year.")
+    elif table.days < 350:
+        notes.warn(
+            f"{what} covers {table.days:g} days, less than a year. Its hours per year miss the "
+            "other seasons."
+        )
+    return replace(table, heights=transmission * table.heights)

@@ -1,10 +1,15 @@
 """From a part's shapes to one clean solid, in metres."""
 
+from collections.abc import Sequence
+from typing import Any
+
 import numpy as np
 
 from pondskater.basics import Floats, Ints
 from pondskater.design.design import METRES, Design
+from pondskater.design.files.text import decode, read_bytes
 from pondskater.design.shapes import Mesh, Shape, listed
+from pondskater.design.site import Records
 from pondskater.errors import DesignError
 from pondskater.geometry.booleans import union
 from pondskater.geometry.repair import closed_shells
@@ -12,6 +17,22 @@ from pondskater.geometry.solid import GeometryError, Solid, box, prism, triangul
 from pondskater.notes import Notes, figure, place
 
 _SMALLEST, _LARGEST = 0.01, 20_000.0
+
+
+def named_solids(
+    design: Design, parts: Sequence[Any], kind: str, within: str, notes: Notes
+) -> dict[str, Solid]:
+    """By name. Parts that share a name are numbered."""
+    solids: dict[str, Solid] = {}
+    for index, part in enumerate(parts):
+        name = part.name or f"{kind} {index + 1}"
+        while name in solids:
+            name = f"{name} {index + 1}"
+        label = f'{kind.capitalize()} "{name}"'
+        solids[name] = build_solid(
+            design, part.shape, label, f"{within}{kind}s[{index}].shape", notes
+        )
+    return solids
 
 
 def build_solid(
@@ -51,7 +72,7 @@ def build_solid(
 def self_contained(design: Design, notes: Notes) -> Design:
     """A copy in which every shape from a file has become a mesh."""
     copy = design.model_copy(deep=True)
-    for part in (*copy.floaters, *copy.buildings):
+    for _, part in copy.shaped_parts():
         shapes = []
         for shape in listed(part.shape):
             meshes = [] if shape.file is None else _meshes(design, shape, notes)
@@ -59,6 +80,8 @@ def self_contained(design: Design, notes: Notes) -> Design:
                 Shape(mesh=Mesh(vertices=v.tolist(), faces=f.tolist())) for v, f in meshes
             ] or [shape]
         part.shape = shapes if len(shapes) > 1 else shapes[0]
+    if copy.site and copy.site.records and copy.site.records.file:
+        copy.site.records = Records(text=decode(read_bytes(design.locate(copy.site.records.file))))
     return copy
 
 

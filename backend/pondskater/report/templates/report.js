@@ -54,6 +54,8 @@ async function showScene(drawing) {
     return { type: "mesh3d", x, y, z, i, j, k, color: COLOURS[mesh.kind], opacity, lighting, hoverinfo: "skip" };
   });
   await Plotly.newPlot(view, traces, sceneLayout(drawing, origin), OPTIONS);
+  // Browsers print a WebGL canvas blank, so a picture of it stands in on paper.
+  document.getElementById("printed").src = await Plotly.toImage(view, { format: "png", width: 900, height: 440, scale: 2 });
   if (document.getElementById("play")) animate(view, drawing, origin);
 }
 

@@ -1,0 +1,1 @@
+"""Questions about a design that go beyond one check."""

@@ -1,0 +1,24 @@
+"""A watertight space that may flood."""
+
+from client.canvas import Parcel, filled
+from client.shapes import shapes_of
+
+MYPY = False
+if MYPY:
+    from typing import Optional
+
+    from client.canvas import Canvas, Ports
+
+
+def run(canvas, ports):
+    # type: (Canvas, Ports) -> Optional[Ports]
+    shapes = shapes_of(ports["geometry"])
+    if not shapes:
+        return None
+    return {
+        "compartment": Parcel(
+            "compartment",
+            dict(filled(ports, "name", "permeability"), shape=shapes),
+            ports["name"] or "",
+        )
+    }
