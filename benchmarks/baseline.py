@@ -60,7 +60,6 @@ def baseline_seconds() -> float:
     body = stock_box()
     seconds = capytaine_seconds(body, FREQUENCIES, np.inf)
     print(
-        f"B = {seconds:.1f} s: Capytaine on {body.mesh_including_lid.nb_faces} panels and 30 "
-        "frequencies"
+        f"B = {seconds:.1f} s: Capytaine, {body.mesh_including_lid.nb_faces} panels, 30 frequencies"
     )
     return seconds

@@ -18,6 +18,9 @@ if TYPE_CHECKING:
     from pondskater.design.parts import Building, Compartment, Floater, Load, LoadCase, Tank
     from pondskater.design.site import Site
     from pondskater.studies.heeling import form, gz
+    from pondskater.studies.history import history
+    from pondskater.studies.limit_chart import limit_chart
+    from pondskater.studies.screening import screen
 
 __version__ = VERSION
 __all__ = [
@@ -36,6 +39,9 @@ __all__ = [
     "check",
     "form",
     "gz",
+    "history",
+    "limit_chart",
+    "screen",
 ]
 
 # Names are imported when first used, so that the command line starts at once.
@@ -47,6 +53,9 @@ _HOMES = {
     "design.parts": ["Building", "Floater", "Load", "LoadCase", "Compartment", "Tank"],
     "design.site": ["Site"],
     "studies.heeling": ["form", "gz"],
+    "studies.history": ["history"],
+    "studies.limit_chart": ["limit_chart"],
+    "studies.screening": ["screen"],
 }
 
 

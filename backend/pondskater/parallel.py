@@ -14,7 +14,7 @@ from threadpoolctl import ThreadpoolController
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
-WORKERS = min(
+WORKERS = int(os.environ.get("PONDSKATER_THREADS", 0)) or min(
     len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, 8
 )
 
@@ -55,9 +55,14 @@ def single_threaded_blas() -> Iterator[None]:
 
 
 def parallel_map(work: Callable[[Item], Outcome], items: Iterable[Item]) -> list[Outcome]:
-    with single_threaded_blas(), ThreadPoolExecutor(WORKERS) as pool:
-        futures = [pool.submit(copy_context().run, work, item) for item in items]
-        return [future.result() for future in futures]
+    """Each calling thread has workers of its own, so a paused solve holds up no other."""
+    items = list(items)
+    with single_threaded_blas():
+        if WORKERS == 1 or len(items) == 1:
+            return [work(item) for item in items]
+        with ThreadPoolExecutor(WORKERS) as pool:
+            futures = [pool.submit(copy_context().run, work, item) for item in items]
+            return [future.result() for future in futures]
 
 
 def checkpoint() -> None:

@@ -9,6 +9,8 @@ Quality = Literal["sketch", "fine"]
 @dataclass(frozen=True)
 class Resolution:
     panels: int
+    most_panels: int
+    """For a hull that is large beside its waves."""
     frequency_step: float
     """Between runs of the panel method, as a step in log ω at long waves."""
     refinements: int
@@ -20,6 +22,6 @@ class Resolution:
 
 
 RESOLUTIONS: dict[str, Resolution] = {
-    "sketch": Resolution(240, 0.5, 1, 0.03, 1.5, 60, 18),
-    "fine": Resolution(900, 0.36, 3, 0.005, 1.0, 220, 48),
+    "sketch": Resolution(260, 520, 0.5, 1, 0.03, 1.5, 60, 18),
+    "fine": Resolution(900, 1500, 0.36, 3, 0.005, 1.0, 220, 48),
 }

@@ -31,6 +31,13 @@ class Sheet(object):
             self._mesh(each, weights) for each in self.drawing["meshes"] if each["kind"] in kinds
         ]
 
+    def frame(self, index, gain):
+        # type: (int, float) -> List[Mesh]
+        drawn = self.drawing["meshes"]
+        return [
+            self._mesh(each, [gain * weight for weight in each["frames"][index]]) for each in drawn
+        ]
+
     def _mesh(self, drawn, weights):
         # type: (Dict[str, Any], Sequence[float]) -> Mesh
         vertices = drawn["vertices"]

@@ -22,7 +22,8 @@ def ask_about(canvas, result, *questions):
     solved = unpack(result, "result")
     quality = {"quality": solved["result"]["quality"]}
     asked = [
-        (route, dict(query, **quality) if route == "draw" else query) for route, query in questions
+        (route, dict(query, **quality) if route in ("draw", "animation") else query)
+        for route, query in questions
     ]
 
     def ask(channel, turn):
@@ -42,3 +43,12 @@ def chart_of(drawing, ports):
     # type: (Dict[str, Any], Dict[str, Any]) -> Dict[str, Any]
     """The outputs of a chart that the `origin` and `size` inputs place."""
     return Sheet(drawing, ports["size"] or 20 * to_document("m"), ports["origin"]).charted()
+
+
+def ask_alone(canvas, route, query):
+    # type: (Canvas, str, Dict[str, Any]) -> Any
+    """The answer of a route that takes no design, with its warnings shown. None until it is in."""
+    answer = latest(canvas, query, [lambda channel, turn: post_json(route, query, b"")[0]])[0]
+    for words in answer.get("warnings", []) if answer else []:
+        canvas.warn(words)
+    return answer

@@ -25,6 +25,7 @@ def run(canvas, ports):
         units="unit",
         utilisation="utilisation",
         where="where",
+        too_close="too_close",
         hours_exceeded="hours_exceeded",
     )
     for check in result["checks"]:

@@ -4,9 +4,7 @@ import pytest
 from pondskater.design.criteria import named_set, set_names
 from pondskater.design.files.wave_tables import parse_wave_table
 from pondskater.environment.comfort import seasickness_weight, sway_weight
-from pondskater.environment.dispersion import wavenumber
 from pondskater.environment.sea import fetch_limited
-from scipy.optimize import brentq
 
 from tests.support import CALM, pontoon, shared, tower_design
 
@@ -83,14 +81,13 @@ def test_comfort_is_judged_in_the_everyday_sea_and_a_limit_may_ask_for_the_maxim
     assert longest["tilt"].value / storm["tilt"].value == pytest.approx(3.96 / 2.448, rel=0.01)
 
 
-def test_fetch_gives_koekoeks_wavelengths():
-    """He gives 11.2 m and 22 m for two fetches, but not the wind. One wind must give both."""
-
-    def length(wind, fetch):
-        return 2 * np.pi / wavenumber(np.array(2 * np.pi / fetch_limited(wind, fetch, 5)[1]), 5)
-
-    wind = brentq(lambda speed: length(speed, 1000) - 11.2, 10, 32)
-    assert length(wind, 10_000) == pytest.approx(22, rel=0.03)
+def test_fetch_limited_waves_have_bretschneiders_limits():
+    scale = 20**2 / 9.81
+    assert fetch_limited(20, 1e12, np.inf) == pytest.approx((0.283 * scale, 7.54 * 20 / 9.81))
+    assert fetch_limited(20, 1e12, 0.01 * scale)[0] == pytest.approx(
+        0.15 * scale * 0.01**0.75, rel=1e-3
+    )
+    assert fetch_limited(20, scale, np.inf)[0] == pytest.approx(0.283 * 0.0125 * scale, rel=1e-3)
     assert "raises Hs" in " ".join(
         ps.check(pontoon(site={"wind_speed": 20, "fetch": 2000}), "sketch").assumptions
     )

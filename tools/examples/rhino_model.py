@@ -14,7 +14,7 @@ def write_model(design: dict[str, Any], path: Path) -> None:
     model.Settings.ModelUnitSystem = rhino.UnitSystem.Meters
     for key, value in design.get("site", {}).items():
         model.Strings[f"site.{key}"] = _text(value)
-    for key in design.keys() - {"site", "floaters", "buildings"}:
+    for key in design.keys() - {"version", "site", "floaters", "buildings"}:
         model.Strings[key] = _text(design[key])
     buildings = model.Layers.AddLayer("Building", (200, 120, 60, 255))
     for floater in design["floaters"]:
@@ -38,7 +38,7 @@ def _add_part(model: Any, part: dict[str, Any], layer: int) -> None:
         for key in sorted(part.keys() - {"name", "shape"}) if index == 0 else ():
             attributes.SetUserString(key, _text(part[key]))
         if "box" in shape:
-            (x, y, z), base = shape["box"]["size"], np.array(shape["box"]["base"])
+            (x, y, z), base = shape["box"]["size"], np.array(shape["box"].get("base", [0, 0, 0]))
             bounds = rhino.BoundingBox(
                 *(base - [x / 2, y / 2, 0]), *(base + np.array([x / 2, y / 2, z]))
             )

@@ -11,7 +11,7 @@ def worst_first(checks: list[Check]) -> list[Check]:
     return sorted(checks, key=lambda c: (c.passed, c.value is None, -(c.utilisation or 0)))
 
 
-def make_check(reading: Reading, limit: Limit) -> Check:
+def make_check(reading: Reading, limit: Limit, band: float = 0.0) -> Check:
     is_least = limit.min is not None
     bound = (limit.min if is_least else limit.max) or 0.0
     value, utilisation, passed = reading.value, None, False
@@ -29,6 +29,7 @@ def make_check(reading: Reading, limit: Limit) -> Check:
         unit=QUANTITIES[limit.quantity].unit,
         utilisation=utilisation,
         passed=passed,
+        too_close=value is not None and abs(value - bound) < band * abs(reading.swing),
         where=reading.where,
         source=limit.source + " (second-hand)" * limit.second_hand,
         second_hand=limit.second_hand,

@@ -27,8 +27,15 @@ _SURVIVAL = Limit(
 
 class Judge:
     def __init__(
-        self, scheme: Scheme, index: int, analysis: Analysis, damage: Damage | None, notes: Notes
+        self,
+        scheme: Scheme,
+        index: int,
+        analysis: Analysis,
+        damage: Damage | None,
+        notes: Notes,
+        band: float,
     ) -> None:
+        self.band = band
         self.scheme, self.index, self.storm, self.damage, self.notes = (
             scheme,
             index,
@@ -109,11 +116,11 @@ class Judge:
                 f"{figure(limit.duration)} s: the mean plus {figure(gauge.factor)} standard "
                 "deviations."
             )
-        checks = [make_check(reading, limit) for reading in readings]
+        checks = [make_check(reading, limit, self.band) for reading in readings]
         if kind != "comfort" and everyday is None and checks:
             for case, analysis in self.cases.items():
                 (reading,) = read(self.gauge(analysis, limit.duration), quantity)
-                checks.append(make_check(reading.within(case), limit))
+                checks.append(make_check(reading.within(case), limit, self.band))
             checks = [
                 max(
                     checks,

@@ -20,6 +20,8 @@ class Reading:
     where: str
     reserve: float | None = None
     """For a margin, how much of it there is in calm water."""
+    swing: float = 0.0
+    """The part of the value that comes from motion, and so shares its error."""
 
     def within(self, words: str) -> "Reading":
         return replace(self, where=f"{self.where}, {words}")
@@ -35,7 +37,7 @@ def read(gauge: Gauge, quantity: str) -> list[Reading]:
     if kind == "strength":
         values = (gauge.deck_deflection, *gauge.stresses)
         peak = values[["deck_deflection", "bending_moment", "shear"].index(quantity)].peak
-        return [Reading(peak, gauge.body.name)]
+        return [Reading(peak, gauge.body.name, swing=peak or 0)]
     if quantity == "seabed_clearance" and quantity not in gauge.margins:
         return []
     return [_position(gauge, quantity)]
@@ -60,10 +62,20 @@ def _position(gauge: Gauge, quantity: str) -> Reading:
     if quantity == "gm":
         return Reading(gauge.metacentric_height(effective=True), name)
     if quantity in ("tilt", "steady_tilt"):
-        return largest(gauge.peak_tilts if quantity == "tilt" else gauge.mean_tilts)
+        peak, mean = largest(gauge.peak_tilts), largest(gauge.mean_tilts)
+        return (
+            replace(peak, swing=(peak.value or 0) - (mean.value or 0))
+            if quantity == "tilt"
+            else mean
+        )
     if quantity in gauge.margins:
         margin, heading = gauge.margins[quantity]
-        return Reading(margin.least, name + _heading(gauge, heading), margin.still)
+        return Reading(
+            margin.least,
+            name + _heading(gauge, heading),
+            margin.still,
+            (margin.still or 0) - (margin.least or 0),
+        )
     if analysis.mean_poses is None or analysis.deck is None or analysis.upright is None:
         return Reading(None, name)
     if quantity == "freeboard_to_wave_height":
@@ -93,7 +105,8 @@ def _comfort(gauge: Gauge, quantity: str, index: int | None) -> Reading:
         height = gauge.body.buildings[index].tower.chain.storeys.height * (1 - node / LAYERS)
         name += ", top" if node == 0 else f", {figure(height)} m up"
     most = 100.0 if quantity == "seasickness_incidence" else np.inf
-    return Reading(min(float(values.max()), most), name + _heading(gauge, heading))
+    value = min(float(values.max()), most)
+    return Reading(value, name + _heading(gauge, heading), swing=value)
 
 
 def read_curves(name: str, curves: list[Stability], quantity: str) -> Reading:

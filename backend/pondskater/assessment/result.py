@@ -220,6 +220,9 @@ class Check(Record):
     where: str
     source: str
     second_hand: bool = False
+    too_close: bool = Field(
+        default=False, description="The limit lies within the value's error band."
+    )
     hours_exceeded: float | None = Field(
         default=None, description="In a year of the site's records."
     )
@@ -229,6 +232,9 @@ class Check(Record):
 class Result(Record):
     status: Status
     quality: Quality
+    error_band: float = Field(
+        description="The share by which the motions may be off, at this quality."
+    )
     summary: str = Field(description="The verdict in words.")
     floaters: list[FloaterResult]
     buildings: list[BuildingResult]

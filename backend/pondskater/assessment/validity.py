@@ -6,7 +6,6 @@ import numpy as np
 
 from pondskater.assessment.result import FloaterResult
 from pondskater.basics import GRAVITY
-from pondskater.environment.dispersion import wavenumber
 from pondskater.environment.wind import HIGHEST
 from pondskater.notes import Notes, figure
 from pondskater.response.analysis import Analysis
@@ -63,41 +62,21 @@ def note_method(analysis: Analysis, result: FloaterResult, notes: Notes) -> None
         if margin.least is not None and margin.least < 0:
             notes.warn(f"{label}: the {event} at times, which the linear motions leave out.")
     if analysis.climate.sea.significant_height > 0:
-        _note_waves(dynamics, result, label, notes)
+        _note_waves(dynamics, label, notes)
     if analysis.climate.wind.speed > 0:
         _note_wind(analysis, notes)
 
 
-def _note_waves(dynamics: "Dynamics", result: FloaterResult, label: str, notes: Notes) -> None:
+def _note_waves(dynamics: "Dynamics", label: str, notes: Notes) -> None:
     notes.assume(
         "Freeboard and keel immersion are measured against the incoming wave. "
         "Reflection can raise the water on the weather side by as much again."
     )
-    loads, motion = dynamics.loads, dynamics.motions[0]
-    frequencies, system = motion.loading.frequencies, dynamics.system
-    edge = system.hull.vertices[np.argmax(np.linalg.norm(system.hull.vertices, axis=1))]
-    moves = np.abs(system.displacements(edge) @ motion.floater) ** 2
-    energy = moves.sum(axis=(0, 2, 3)) * frequencies**4
-    share = energy[frequencies > loads.cutoff].sum() / max(energy.sum(), 1e-300)
-    if share > 0.3:
-        length = 2 * np.pi / wavenumber(np.array(loads.cutoff), loads.depth)
-        notes.warn(
-            f"{label}: {share:.0%} of its acceleration's variance comes from waves under "
-            f"{figure(length)} m long, which the panels do not resolve. A short-wave estimate "
-            "stands in for them."
-        )
+    system = dynamics.system
     if system.flexure is not None and system.flexure.softest_omitted < 10:
         notes.warn(
             f"{label} is so soft that it bends in more ways than are solved, so short waves bend "
             "it more than is shown."
-        )
-    if loads.negative_damping > 0.03:
-        notes.warn(f"{label}: the panels gave some negative damping, so its motions are uncertain.")
-    clearance = result.seabed_clearance.still
-    if clearance is not None and clearance < loads.panelling.size / 8:
-        notes.warn(
-            f"{label} is only {figure(clearance)} m above the seabed, which its panels of "
-            f"{figure(loads.panelling.size)} m resolve poorly. Its motions are uncertain."
         )
 
 

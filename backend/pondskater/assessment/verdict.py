@@ -1,6 +1,7 @@
 """Gathers measurements, checks and notes into the result."""
 
 from pondskater.assessment import words
+from pondskater.assessment.accuracy import error_band
 from pondskater.assessment.buildings import measure_building
 from pondskater.assessment.checks import worst_first
 from pondskater.assessment.fates import explain_damage, explain_fate
@@ -26,10 +27,10 @@ _STATUS: dict[Fate, Status] = {
 def assess(scheme: Scheme, analyses: list[Analysis], quality: Quality, notes: Notes) -> Result:
     floaters, buildings, checks, stories = [], {}, [], []
     note_sea(scheme.climate, notes)
-    fates = set()
+    fates, bands = set(), [error_band(each, quality, notes) for each in analyses]
     for number, analysis in enumerate(analyses):
         damage = measure_damage(analysis)
-        judge = Judge(scheme, number, analysis, damage, notes)
+        judge = Judge(scheme, number, analysis, damage, notes, bands[number])
         gauge = judge.gauge(analysis)
         floaters.append(floater := measure_floater(gauge, scheme.scale))
         floater.damage = damage
@@ -58,6 +59,7 @@ def assess(scheme: Scheme, analyses: list[Analysis], quality: Quality, notes: No
     return Result(
         status=status,
         quality=quality,
+        error_band=max(bands),
         summary=" ".join(stories) or _summary(checks),
         floaters=floaters,
         buildings=[buildings[name] for name in scheme.building_names],
@@ -75,6 +77,7 @@ def _summary(checks: list[Check]) -> str:
         return f"Not shown to pass: {words.title(first)} could not be evaluated ({first.where})."
     value = words.amount(first.value, first.unit)
     detail = f"{words.title(first)}: {value}, which must be {words.limit(first)}."
+    detail += " That is too close to call." * first.too_close
     if failed:
         return f"Fails {failed} of {len(checks)} checks. The worst is {detail}"
     count = "its one check" if len(checks) == 1 else f"all {len(checks)} checks"

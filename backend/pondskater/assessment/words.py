@@ -24,5 +24,9 @@ def outcome(check: Check) -> str:
     return "pass" if check.passed else "unknown" if check.value is None else "FAIL"
 
 
+def doubt(check: Check) -> str:
+    return " (too close to call)" * check.too_close
+
+
 def usage(check: Check) -> str:
     return "-" if check.utilisation is None else f"{min(check.utilisation, 99.99):.0%}"

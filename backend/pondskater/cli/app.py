@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from pondskater.cli import check, grasshopper, heeling, serve
+from pondskater.cli import check, grasshopper, heeling, history, screening, serve
 from pondskater.errors import DesignError
 from pondskater.version import VERSION
 
@@ -22,6 +22,9 @@ app = typer.Typer(
 app.command()(check.check)
 app.command()(heeling.gz)
 app.command()(heeling.form)
+app.command()(history.history)
+app.command()(screening.three_mass)
+app.command()(screening.chart)
 app.command()(check.export)
 app.command()(serve.serve)
 app.add_typer(grasshopper.app, name="grasshopper")

@@ -25,7 +25,7 @@ def print_summary(result: Result) -> None:
             amount(check.value, check.unit),
             words.limit(check),
             words.usage(check),
-            check.where,
+            check.where + words.doubt(check),
         ]
         for check in result.checks[:_MOST_ROWS]
     ]

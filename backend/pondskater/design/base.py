@@ -3,7 +3,7 @@
 import typing
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import ErrorDetails
@@ -62,6 +62,11 @@ class Part(BaseModel, metaclass=_Refusing):
             raise ValueError("has the same key twice, in different spellings. Keep one")
         return renamed
 
+    @classmethod
+    def from_dict(cls, data: Any) -> Self:
+        with refusals(cls, data):
+            return cls.model_validate(data)
+
     def __setattr__(self, name: str, value: Any) -> None:
         with refusals(type(self), {"name": getattr(self, "name", None)}):
             super().__setattr__(name, value)
@@ -101,7 +106,7 @@ _KINDS = {
 
 
 def _explain(model: Any, data: Any, error: ErrorDetails, owner: str) -> tuple[str, str]:
-    owner, where, inside, hint = owner or f"The {model.__name__.lower()}", "", "", ""
+    owner, where, inside, hint = owner or _subject(model), "", "", ""
     if isinstance(data, dict) and data.get("name") and model.__name__ != "Design":
         owner = f'{model.__name__} "{data["name"]}"'
     known: list[str] = list(model.model_fields)
@@ -131,6 +136,10 @@ def _explain(model: Any, data: Any, error: ErrorDetails, owner: str) -> tuple[st
         ), where
     fix = f" Give {hint[0].lower()}{hint[1:]}" if hint else ""
     return f"{subject} {_cause(error)}.{fix}", where
+
+
+def _subject(model: type) -> str:
+    return "The request" if model.__name__.endswith("Query") else f"The {model.__name__.lower()}"
 
 
 def _is_part_list(path: str) -> bool:

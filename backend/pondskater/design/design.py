@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PrivateAttr, field_validator
 
-from pondskater.design.base import Part, folded, refusals
+from pondskater.design.base import Part, folded
 from pondskater.design.criteria import CriteriaChoice
 from pondskater.design.files.text import format_json, parse_json, read_bytes, write_atomically
 from pondskater.design.parts import Building, Floater, Load, LoadCase
@@ -56,11 +56,6 @@ class Design(Part):
     @classmethod
     def _preset_by_name(cls, site: Any) -> Any:
         return {"preset": site} if isinstance(site, str) else site
-
-    @classmethod
-    def from_dict(cls, data: Any) -> "Design":
-        with refusals(cls, data):
-            return cls.model_validate(data)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Design":

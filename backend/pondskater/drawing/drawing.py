@@ -23,6 +23,9 @@ class DrawnMesh(Record):
     shapes: list[list[Point]] = Field(
         default=[], description="Displacements to add, each by a weight."
     )
+    frames: list[list[float]] = Field(
+        default=[], description="Those weights, for each of the drawing's times."
+    )
 
 
 class Line(Record):
@@ -41,6 +44,7 @@ class Drawing(Record):
     meshes: list[DrawnMesh] = []
     lines: list[Line] = []
     labels: list[Label] = []
+    times: list[float] = Field(default=[], description="Of an animation's frames, in s.")
     upright: bool = Field(default=True, description="Whether labels stand in XZ, or lie in XY.")
 
 

@@ -149,9 +149,11 @@ def _merge_slivers(
     sound, slivers = (np.flatnonzero((areas >= _SLIVER * whole) == keep) for keep in (True, False))
     target = np.arange(len(areas))
     if len(sound) and len(slivers):
-        # The slight shear settles ties between two equally near cells the same way every time.
+        # A nudge outwards settles ties between two equally near cells the same way every time.
         places = np.column_stack([centres, groups * 10 * np.ptp(triangles)])
-        nudge = np.sqrt(whole[slivers, None]) * [1e-3, 2e-3, 3e-3, 0]
+        nudge = (
+            np.sqrt(whole[slivers, None]) * [1e-3, 2e-3, 3e-3, 0] * np.sign(places[slivers] + 1e-9)
+        )
         gaps, nearest = KDTree(places[sound]).query(places[slivers] + nudge)
         close = gaps < 1.5 * np.sqrt(whole.max())
         target[slivers[close]] = sound[np.asarray(nearest)[close]]

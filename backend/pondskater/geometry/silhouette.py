@@ -15,15 +15,24 @@ def silhouette(triangles: Floats, heights: Floats, headings: Floats) -> tuple[Fl
     widths, middles = np.zeros((2, len(headings), len(heights)))
     if not len(segments):
         return widths, middles
+    order = np.argsort(level, kind="stable")
+    segments, level = segments[order], level[order]
     # Each height gets a stretch of one long line to itself, so one sort merges every interval.
     shift = level * 4 * np.abs(segments[..., :2]).max()
-    for row, heading in enumerate(headings):
-        across = segments[..., 1] * np.cos(heading) - segments[..., 0] * np.sin(heading)
-        order = np.argsort(across.min(axis=1) + shift)
-        start, end = (across.min(axis=1) + shift)[order], (across.max(axis=1) + shift)[order]
-        start[1:] = np.maximum(start[1:], np.maximum.accumulate(end)[:-1])
+    for rows in np.array_split(
+        np.arange(len(headings)), min(len(headings), 1 + len(segments) * len(headings) // 200_000)
+    ):
+        left = np.column_stack([-np.sin(headings[rows]), np.cos(headings[rows])])
+        first, second = left @ segments[:, 0, :2].T + shift, left @ segments[:, 1, :2].T + shift
+        # Where intervals overlap, sorting their starts and their ends apart leaves the same cover.
+        start, end = np.sort(np.minimum(first, second)), np.sort(np.maximum(first, second))
+        start[:, 1:] = np.maximum(start[:, 1:], end[:, :-1])
         seen = np.maximum(end - start, 0)
-        widths[row] = np.bincount(level[order], seen, len(heights))
-        moments = np.bincount(level[order], seen * ((start + end) / 2 - shift[order]), len(heights))
-        middles[row] = moments / np.maximum(widths[row], 1e-300)
+        found, firsts = np.unique(level, return_index=True)
+        total = np.add.reduceat(seen, firsts, axis=1)
+        moments = np.add.reduceat(seen * ((start + end) / 2 - shift), firsts, axis=1)
+        widths[rows[:, None], found], middles[rows[:, None], found] = (
+            total,
+            moments / np.maximum(total, 1e-300),
+        )
     return widths, middles

@@ -22,7 +22,7 @@ _GROWTH = 0.35
 """The step in the logarithm of distance between grid lines near the source."""
 _PHASE_STEP = 0.5
 """The most that a wave's phase advances between grid lines."""
-_GAUSS = np.polynomial.legendre.leggauss(12)
+_GAUSS = np.polynomial.legendre.leggauss(10)
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def _axis(length: float, linear: float, logarithmic: float, scale: float) -> Axi
     count = max(3, int(np.ceil(reach)))
     linear, logarithmic = linear * count / reach, logarithmic * count / reach
     nodes = np.zeros(count + 1)
-    for _ in range(40):
+    for _ in range(14):
         excess = nodes * linear + logarithmic * np.log1p(nodes / scale) - np.arange(count + 1)
         nodes -= excess / (linear + logarithmic / (scale + nodes))
     return Axis(linear, logarithmic, scale, nodes)

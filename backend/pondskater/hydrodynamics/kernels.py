@@ -1,13 +1,15 @@
 """The compiled loops over pairs of panels. They are cached on disk and release the GIL."""
 
 import math
+from typing import Any
 
 import numpy as np
 from numba import njit
 
-from pondskater.basics import Complexes, Floats, Ints
+from pondskater.basics import Complexes, Floats, Ints, Mask
 
 _compiled = njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+_inlined = njit(inline="always", fastmath=True, error_model="numpy")
 
 EXACT_RANGE = 3.0
 """Within this many radii of a panel, 1/r is integrated exactly over its triangles."""
@@ -77,37 +79,49 @@ def rankine(
             out[2, i, j] = upward
 
 
-@_compiled
-def _stencil(value: float, mapping: Floats, count: int, weights: Floats) -> int:
-    """Writes the cubic's weights on four grid lines round a value, and returns the first line."""
-    place = value * mapping[0] + mapping[1] * math.log(1 + value * mapping[2])
+@_inlined
+def _place(value: float, mappings: Floats, axis: int) -> float:
+    return value * mappings[axis, 0] + mappings[axis, 1] * math.log(
+        np.float32(1 + value * mappings[axis, 2])
+    )
+
+
+@_inlined
+def _stencil(place: float, count: int) -> tuple[int, tuple[Any, Any, Any, Any]]:
+    """The first of the four grid lines round a place, and the cubic's weights on them."""
     first = min(max(int(place) - 1, 0), count - 4)
     t = place - first
-    weights[0] = -(t - 1) * (t - 2) * (t - 3) / 6
-    weights[1] = t * (t - 2) * (t - 3) / 2
-    weights[2] = -t * (t - 1) * (t - 3) / 2
-    weights[3] = t * (t - 1) * (t - 2) / 6
-    return first
+    return first, (
+        np.float32(-(t - 1) * (t - 2) * (t - 3) / 6),
+        np.float32(t * (t - 2) * (t - 3) / 2),
+        np.float32(-t * (t - 1) * (t - 3) / 2),
+        np.float32(t * (t - 1) * (t - 2) / 6),
+    )
 
 
-@_compiled
+@_inlined
 def _interpolate(
-    table: Floats, row: int, column: int, across: Floats, down: Floats, out: Floats
+    table: Floats, row: int, level: int, across: tuple[Any, ...], down: tuple[Any, ...], out: Floats
 ) -> None:
-    for k in range(len(out)):
-        out[k] = 0
-    for a in range(4):
-        w0, w1 = across[a] * down[0], across[a] * down[1]
-        w2, w3 = across[a] * down[2], across[a] * down[3]
-        t0, t1 = table[row + a, column], table[row + a, column + 1]
-        t2, t3 = table[row + a, column + 2], table[row + a, column + 3]
-        for k in range(len(out)):
-            out[k] += w0 * t0[k] + w1 * t1[k] + w2 * t2[k] + w3 * t3[k]
+    # Unsigned indices and no array views: either would stop the loop from using vector registers.
+    r, v, one = np.uint64(row), np.uint64(level), np.uint64(1)
+    for k in range(np.uint64(len(out))):
+        total = np.float32(0)
+        for a in range(4):
+            at = r + np.uint64(a)
+            near = down[0] * table[at, v, k] + down[1] * table[at, v + one, k]
+            far = (
+                down[2] * table[at, v + one + one, k] + down[3] * table[at, v + one + one + one, k]
+            )
+            total += across[a] * (near + far)
+        out[k] = total
 
 
 @_compiled
 def waves(
-    centres: Floats,
+    targets: Floats,
+    images: Ints,
+    signs: Floats,
     areas: Floats,
     points: Floats,
     vectors: Floats,
@@ -117,48 +131,98 @@ def waves(
     nearest: float,
     fixed: Floats,
     deep: Floats,
-    hull_count: int,
-    sources: Complexes,
-    system: Complexes,
+    on_hull: Mask,
+    start: int,
+    end: int,
+    out: Complexes,
 ) -> None:
-    """Fills the two influence matrices of each frequency, as (frequencies, source, target).
+    """Fills sources `start` to `end` of `out`: (frequencies, symmetries, 2, source, target).
 
-    `first` and `second` are the wave tables with real and imaginary parts side by side, and
-    `fixed` holds the Rankine parts as (3, source, target).
+    Its two matrices are those of the sources and of the system. `first` and `second` are the wave
+    tables with real and imaginary parts side by side, and `fixed` holds the Rankine parts as
+    (3, panel, target). A source's images are summed with the `signs` of each symmetry.
     """
-    count, width = len(areas), 2 * len(deep)
-    across, down = np.empty(4, np.float32), np.empty(4, np.float32)
-    found = np.empty(3 * width, np.float32)
-    source, dipole = np.empty(width, np.float32), np.empty(width, np.float32)
-    for j in range(count):
-        area = np.float32(areas[j] / 4)
-        for i in range(count):
-            x, y, z = centres[i, 0], centres[i, 1], centres[i, 2]
-            for k in range(width):
-                source[k] = 0
-                dipole[k] = 0
-            # One point would do for 1/r, but on wide hulls it makes the damping negative.
-            for q in range(4):
-                dx, dy, zeta = points[j, q, 0] - x, points[j, q, 1] - y, points[j, q, 2]
-                radius = max(math.sqrt(dx * dx + dy * dy), nearest)
-                outward = np.float32((dx * vectors[j, q, 0] + dy * vectors[j, q, 1]) / radius)
-                row = _stencil(radius - nearest, mappings[0], len(first), across)
-                for part in range(2 if len(second) else 1):
-                    table = second if part else first
-                    height = abs(z - zeta) if part else -(z + zeta)
-                    upward = np.float32(
-                        -vectors[j, q, 2] if part and zeta < z else vectors[j, q, 2]
-                    )
-                    column = _stencil(height, mappings[1 + part], table.shape[1], down)
-                    _interpolate(table, row, column, across, down, found)
+    width, mirrors = first.shape[2] // 3, images.shape[1]
+    found, other = np.empty(3 * width, np.float32), np.zeros(3 * width, np.float32)
+    pair = np.empty((mirrors, 2, width), np.float32)
+    rows = np.empty((len(targets), mirrors, 2, width), np.float32)
+    for column in range(start, end):
+        for i in range(len(targets)):
+            x, y, z = targets[i, 0], targets[i, 1], targets[i, 2]
+            for image in range(mirrors):
+                j = images[column, image]
+                area = np.float32(areas[j] / 4)
+                for k in range(width):
+                    pair[image, 0, k] = 0
+                    pair[image, 1, k] = 0
+                # One point would do for 1/r, but on wide hulls it makes the damping negative.
+                for q in range(4):
+                    dx, dy, zeta = points[j, q, 0] - x, points[j, q, 1] - y, points[j, q, 2]
+                    radius = max(math.sqrt(dx * dx + dy * dy), nearest)
+                    outward = np.float32((dx * vectors[j, q, 0] + dy * vectors[j, q, 1]) / radius)
+                    upward = np.float32(vectors[j, q, 2])
+                    away = -upward if zeta < z else upward
+                    row, across = _stencil(_place(radius - nearest, mappings, 0), len(first))
+                    level, down = _stencil(_place(-(z + zeta), mappings, 1), first.shape[1])
+                    _interpolate(first, row, level, across, down, found)
+                    if len(second):
+                        level, down = _stencil(abs(z - zeta) * mappings[2, 0], second.shape[1])
+                        _interpolate(second, row, level, across, down, other)
+                    for k in range(np.uint64(width)):
+                        by_r, by_z = k + np.uint64(width), k + np.uint64(2 * width)
+                        pair[image, 0, k] += area * (found[k] + other[k])
+                        vertical = upward * found[by_z] + away * other[by_z]
+                        pair[image, 1, k] -= outward * (found[by_r] + other[by_r]) + vertical
+                for f in range(len(deep)):
+                    pair[image, 0, 2 * f] += fixed[0, j, i]
+                    if on_hull[j]:
+                        pair[image, 1, 2 * f] += fixed[1, j, i] - 2 * deep[f] * fixed[2, j, i]
+                    else:
+                        pair[image, 1, 2 * f] = fixed[1, j, i] + deep[f] * pair[image, 0, 2 * f]
+                        pair[image, 1, 2 * f + 1] = deep[f] * pair[image, 0, 2 * f + 1]
+            for symmetry in range(mirrors):
+                for kind in range(2):
                     for k in range(width):
-                        source[k] += area * found[k]
-                        dipole[k] += outward * found[width + k] + upward * found[2 * width + k]
-            for f in range(len(deep)):
-                single = complex(source[2 * f] + fixed[0, j, i], source[2 * f + 1])
-                if j < hull_count:
-                    sources[f, j, i] = single
-                    real = fixed[1, j, i] - 2 * deep[f] * fixed[2, j, i] - dipole[2 * f]
-                    system[f, j, i] = complex(real, -dipole[2 * f + 1])
-                else:
-                    system[f, j, i] = fixed[1, j, i] + deep[f] * single
+                        rows[i, symmetry, kind, k] = pair[0, kind, k]
+                    for image in range(1, mirrors):
+                        for k in range(width):
+                            rows[i, symmetry, kind, k] += (
+                                signs[symmetry, image] * pair[image, kind, k]
+                            )
+        for f in range(len(deep)):
+            for symmetry in range(mirrors):
+                for kind in range(2):
+                    for i in range(len(targets)):
+                        real, imaginary = (
+                            rows[i, symmetry, kind, 2 * f],
+                            rows[i, symmetry, kind, 2 * f + 1],
+                        )
+                        out[f, symmetry, kind, column, i] = complex(real, imaginary)
+
+
+@_compiled
+def incoming(
+    k: float,
+    reach: Floats,
+    facing: Floats,
+    rising: Floats,
+    cosh: Floats,
+    sinh: Floats,
+    pressure: Floats,
+    flux: Floats,
+) -> None:
+    """The incoming wave's pressure head at each Gauss point, and its gradient's flux by panel.
+
+    `reach` holds the cosine and sine of its phase as (2, panels, 4, headings). Both outputs have
+    real and imaginary parts side by side.
+    """
+    for p in range(reach.shape[1]):
+        for h in range(flux.shape[1]):
+            flux[p, h] = 0
+        for q in range(4):
+            level, lift = cosh[p, q], k * sinh[p, q] * rising[p, q]
+            for h in range(reach.shape[3]):
+                cos, sin, push = reach[0, p, q, h], reach[1, p, q, h], k * level * facing[p, q, h]
+                pressure[p, q, 2 * h], pressure[p, q, 2 * h + 1] = level * cos, level * sin
+                flux[p, 2 * h] += lift * cos - push * sin
+                flux[p, 2 * h + 1] += lift * sin + push * cos

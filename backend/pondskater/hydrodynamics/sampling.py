@@ -1,10 +1,15 @@
 """Chooses the frequencies at which the panel method is run."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.interpolate import make_interp_spline
 
 from pondskater.basics import Floats
 from pondskater.environment.dispersion import wave_frequency, wavenumber
+from pondskater.environment.sea import Sea
+from pondskater.geometry.cutting import clip
+from pondskater.geometry.solid import Solid, area_vectors
 from pondskater.hydrodynamics.solver import Coefficients, PanelSolver
 from pondskater.quality import Resolution
 
@@ -14,6 +19,18 @@ PANELS_PER_WAVE = 4.0
 
 def highest_frequency(panel_size: float, depth: float) -> float:
     return wave_frequency(2 * np.pi / (PANELS_PER_WAVE * panel_size), depth)
+
+
+def suited_to_sea(resolution: Resolution, hull: Solid, sea: Sea) -> Resolution:
+    """With more panels, where the usual ones would not resolve the sea's peak."""
+    if sea.significant_height == 0:
+        return resolution
+    wetted = clip(hull.triangles, hull.triangles[..., 2])[0]
+    area = np.linalg.norm(area_vectors(wetted), axis=1).sum()
+    size = 2 * np.pi / wavenumber(np.array(1.3 * sea.peak_frequency), sea.depth) / PANELS_PER_WAVE
+    # Grading spends about three quarters of the panels on the edges.
+    wanted = np.clip(4 * area / size**2, resolution.panels, resolution.most_panels)
+    return replace(resolution, panels=int(wanted))
 
 
 def sample(

@@ -8,18 +8,17 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.linalg import blas, lapack
+from scipy.linalg import hadamard, lapack
 
-from pondskater.basics import GRAVITY, Complexes, Floats, directions, phasor
+from pondskater.basics import GRAVITY, Complexes, Floats, Ints, directions
 from pondskater.environment.dispersion import pressure_decay, wavenumber
 from pondskater.geometry.panels import Panels
 from pondskater.hydrodynamics import kernels
 from pondskater.hydrodynamics.green import make_grid, wave_tables
 from pondskater.parallel import WORKERS, checkpoint, parallel_map
 
-_blas: Any = blas
 _lapack: Any = lapack
-_MATRIX_BYTES = 300e6
+_MATRIX_BYTES = 250_000_000
 """The most that the influence matrices take at any time."""
 
 
@@ -40,48 +39,62 @@ class Coefficients:
 
 
 class PanelSolver:
-    """Solves one set of panels at any frequencies. What they share is computed once."""
+    """Solves one set of panels at any frequencies. What they share is computed once.
 
-    def __init__(self, panels: Panels, hull_count: int, depth: float) -> None:
+    Any flow round a hull with mirror planes is a sum of even and odd ones. Each is solved on one
+    half or quarter of the panels, which `images` lists with their mirror images.
+    """
+
+    def __init__(
+        self, panels: Panels, hull_count: int, depth: float, images: Ints | None = None
+    ) -> None:
         self.panels, self.hull_count, self.depth = panels, hull_count, depth
+        self._images = np.arange(len(panels))[:, None] if images is None else images
+        self._signs = hadamard(self._images.shape[1]).astype(np.float32)
+        own = self._images[:, :1] == self._images
+        # A panel that a plane cuts in two is its own image: it counts once, and not in odd flows.
+        self._shares = (own @ self._signs > 0).T / own.sum(axis=1)
+        self._wet = int((self._images[:, 0] < hull_count).sum())
         self._fixed = self._rankine_parts()
 
     def solve(self, frequencies: Floats, headings: Floats, shapes: Floats) -> Coefficients:
         """`shapes` is how each mode moves the hull's Gauss points: (panels, 4, 3, modes)."""
         fluxes = np.einsum("pqd,pqdm->pqm", self.panels.vectors[: self.hull_count], shapes)
-        per_batch = np.clip(_MATRIX_BYTES // (16 * len(self.panels) ** 2 * WORKERS), 1, 16)
-        batches = WORKERS * int(np.ceil(len(frequencies) / (per_batch * WORKERS)))
-        parts = parallel_map(
-            lambda batch: self._solve_batch(batch, headings, fluxes),
-            np.array_split(frequencies, min(batches, len(frequencies))),
-        )
+        per_batch = max(1, _MATRIX_BYTES // (16 * self._images.size * len(self._images)))
+        batches = np.array_split(frequencies, int(np.ceil(len(frequencies) / per_batch)))
+        count, mirrors = self._images.shape
+        space = np.empty((len(batches[0]), mirrors, 2, count, count), np.complex64)
+        parts = []
+        for batch in batches:
+            matrices = self._influence(batch, space[: len(batch)])
+            shares = np.array_split(np.arange(len(batch)), min(WORKERS, len(batch)))
+            jobs = [(batch[s], matrices[s[0] : s[-1] + 1]) for s in shares]
+            parts += parallel_map(lambda job: self._solve_batch(*job, headings, fluxes), jobs)
         radiation, forces = (np.concatenate(part) for part in zip(*parts, strict=True))
         radiation = (radiation + radiation.transpose(0, 2, 1)) / 2
-        damping = radiation.imag * frequencies[:, None, None]
-        return Coefficients(frequencies, radiation.real, damping, forces)
+        damping = np.imag(radiation) * frequencies[:, None, None]
+        return Coefficients(frequencies, np.real(radiation), damping, forces)
 
     def _rankine_parts(self) -> Floats:
         """∫1/r over all images, the fixed part of the system, and ∫n_z/r₁."""
-        panels, hull = self.panels, self.hull_count
+        panels, hull, solved = self.panels, self.hull_count, self._images[:, 0]
 
         def influence(targets: Floats) -> Floats:
-            out = np.empty((3, len(panels), len(panels)))
+            out = np.empty((3, len(targets), len(panels)))
             shape = (panels.triangles, panels.starts, panels.centres, panels.areas, panels.radii)
             kernels.rankine(targets, *shape, panels.points, panels.vectors, out)
             return out
 
-        images = [panels.centres, panels.centres * [1, 1, -1]]
+        images = [panels.centres[solved], panels.centres[solved] * [1, 1, -1]]
         if np.isfinite(self.depth):
             images.append(images[1] - [0, 0, 2 * self.depth])
         direct, surface, *seabed = parallel_map(influence, images)
-        system = -(direct[1] + surface[1])
+        system, diagonal = -(direct[1] + surface[1]), (np.arange(len(solved)), solved)
         system[:, hull:] = 0
         # A hull and its image make a closed surface, so each row's solid angles are known in
         # sum. That gives the diagonal even where a curved panel's centre is off the surface.
-        np.fill_diagonal(system, 0)
-        diagonal = np.full(len(panels), 4 * np.pi)
-        diagonal[:hull] -= system[:hull].sum(axis=1)
-        np.fill_diagonal(system, diagonal)
+        system[diagonal] = 0
+        system[diagonal] = 4 * np.pi - (solved < hull) * system.sum(axis=1)
         sources = direct[0] + surface[0]
         for image in seabed:
             sources += image[0]
@@ -89,26 +102,57 @@ class PanelSolver:
         return np.ascontiguousarray(np.stack([sources.T, system.T, surface[2].T]), np.float32)
 
     def _solve_batch(
-        self, frequencies: Floats, headings: Floats, fluxes: Floats
+        self, frequencies: Floats, matrices: Complexes, headings: Floats, fluxes: Floats
     ) -> tuple[Complexes, Complexes]:
-        checkpoint()
-        sources, systems = self._influence(frequencies)
-        hull, modes = self.hull_count, fluxes.shape[-1]
-        panel_fluxes, areas = fluxes.sum(axis=1), self.panels.areas[:hull, None]
+        hull, modes, wet = self.hull_count, fluxes.shape[-1], self._wet
+        images, mirrors = self._images[:wet].T, len(self._signs)
+        panel_fluxes, areas = fluxes.sum(axis=1).astype(np.float32), self.panels.areas[:hull, None]
+        weights = (self._shares[:, :wet, None] / (mirrors * areas[images[0]])).astype(np.float32)
+        receivers = (
+            np.tensordot(self._signs, panel_fluxes[images], 1)
+            .transpose(0, 2, 1)
+            .astype(np.complex64)
+        )
+        points, vectors = self.panels.points[:hull], self.panels.vectors[:hull]
+        reach, facing = (
+            (part @ directions(headings).T).astype(np.float32) for part in (points, vectors)
+        )
+        each_flux, rising = fluxes.reshape(-1, modes).T.astype(np.float32), vectors[..., 2].copy()
+        pressure = np.empty((hull, 4, 2 * len(headings)), np.float32)
+        incoming = np.empty((hull, 2 * len(headings)), np.float32)
+        dead = [np.flatnonzero(shares == 0) for shares in self._shares]
         radiation, forces = [], []
-        for index, k in enumerate(wavenumber(frequencies, self.depth)):
+        for k, pairs in zip(wavenumber(frequencies, self.depth).tolist(), matrices, strict=True):
             checkpoint()
-            pressure, incident_flux = self._incident(k, headings)
-            velocities = np.concatenate([panel_fluxes, -incident_flux], axis=1) / areas
-            known = _blas.cgemm(-1, sources[index].T, velocities)
-            potentials = _lapack.cgesv(systems[index].T, known, overwrite_a=True)[2][:hull]
-            loads = -panel_fluxes.T @ potentials
+            phase, decay = k * reach, pressure_decay(np.array(k), points[..., 2], self.depth)
+            kernels.incoming(
+                k,
+                np.array([np.cos(phase), np.sin(phase)]),
+                facing,
+                rising,
+                *decay,
+                pressure,
+                incoming,
+            )
+            velocities = np.concatenate([panel_fluxes, -incoming.view(np.complex64)], axis=1)[
+                images
+            ]
+            velocities = (self._signs @ velocities.reshape(mirrors, -1).view(np.float32)).view(
+                np.complex64
+            )
+            velocities = velocities.reshape(mirrors, wet, -1) * weights
+            loads = np.zeros((modes, velocities.shape[-1]), complex)
+            for symmetry, (sources, system) in enumerate(pairs):
+                # The unknown of a panel in a plane comes out as a share of its potential.
+                system[dead[symmetry], dead[symmetry]] = 1
+                known = -(velocities[symmetry].T @ sources[:wet]).T
+                loads -= receivers[symmetry] @ _lapack.cgesv(system.T, known, True, True)[2][:wet]
             radiation.append(loads[:, :modes])
-            incident = np.tensordot(pressure, fluxes, ([0, 1], [0, 1]))
-            forces.append(GRAVITY * (loads[:, modes:].T - incident))
+            incident = (each_flux @ pressure.reshape(4 * hull, -1)).view(np.complex64)
+            forces.append(GRAVITY * (loads[:, modes:] - incident).T)
         return np.array(radiation), np.array(forces)
 
-    def _influence(self, frequencies: Floats) -> tuple[Complexes, Complexes]:
+    def _influence(self, frequencies: Floats, out: Complexes) -> Complexes:
         panels, corners = self.panels, self.panels.triangles.reshape(-1, 3)
         grid = make_grid(
             float(np.linalg.norm(np.ptp(corners[:, :2], axis=0))),
@@ -116,36 +160,44 @@ class PanelSolver:
             float(np.median(panels.areas / panels.radii)) / 4,
             float(wavenumber(frequencies, self.depth).max()),
         )
+        # The kernel works on eight frequencies at a time, so the tables are padded to suit.
+        padding = -len(frequencies) % 8
         first, second = (
-            np.ascontiguousarray(table, np.complex64)
+            np.pad(table.astype(np.complex64), [(0, 0)] * 3 + [(0, padding)])
             .view(np.float32)
-            .reshape(*table.shape[:2], 6 * len(frequencies))
+            .reshape(*table.shape[:2], 6 * (len(frequencies) + padding))
             for table in wave_tables(grid, frequencies, self.depth)
         )
-        sources = np.empty((len(frequencies), self.hull_count, len(panels)), np.complex64)
-        systems = np.empty((len(frequencies), len(panels), len(panels)), np.complex64)
-        kernels.waves(
-            panels.centres,
+        shape = (
+            panels.centres[self._images[:, 0]],
+            self._images,
+            self._signs,
             panels.areas,
             panels.points,
             panels.vectors,
+        )
+        tables = (
             first,
             second,
             np.array([grid.radial.mapping, grid.summed.mapping, grid.apart.mapping]),
             grid.nearest,
-            self._fixed,
-            frequencies**2 / GRAVITY,
-            self.hull_count,
-            sources,
-            systems,
         )
-        return sources, systems
+        deep, on_hull = (
+            (frequencies**2 / GRAVITY).astype(np.float32),
+            np.arange(len(panels)) < self.hull_count,
+        )
 
-    def _incident(self, k: Floats, headings: Floats) -> tuple[Complexes, Complexes]:
-        """The wave's pressure head at the Gauss points, and its gradient's flux through panels."""
-        points = self.panels.points[: self.hull_count]
-        vectors, travel = self.panels.vectors[: self.hull_count], directions(headings).T
-        wave = phasor(k * points @ travel)
-        cosh, sinh = pressure_decay(k, points[..., 2:], self.depth)
-        flux = k * wave * (1j * cosh * (vectors @ travel) + sinh * vectors[..., 2:])
-        return cosh * wave, flux.sum(axis=1)
+        def fill(columns: Ints) -> None:
+            checkpoint()
+            kernels.waves(
+                *shape, *tables, self._fixed, deep, on_hull, columns[0], columns[-1] + 1, out
+            )
+
+        count = len(self._images)
+        parallel_map(
+            fill,
+            np.array_split(
+                np.arange(count), min(count, WORKERS * (1 + count * len(panels) // 40_000))
+            ),
+        )
+        return out

@@ -3,16 +3,20 @@
 from collections.abc import Callable
 
 import numpy as np
+import shapely
 from scipy.interpolate import CubicSpline
 
-from pondskater.basics import Complexes, Floats, directions
+from pondskater.basics import GRAVITY, Complexes, Floats, directions
 from pondskater.environment.dispersion import wavenumber
 from pondskater.geometry.panelling import panel_hull
 from pondskater.geometry.solid import Solid
+from pondskater.geometry.symmetry import mirror_images
 from pondskater.hydrodynamics.sampling import highest_frequency, sample
 from pondskater.hydrodynamics.short_waves import find_walls
 from pondskater.hydrodynamics.solver import PanelSolver
 from pondskater.quality import Resolution
+
+_ALL = slice(None)
 
 
 class WaveLoads:
@@ -38,10 +42,16 @@ class WaveLoads:
         vectors = panelling.panels.vectors[: panelling.hull_count]
         self.cutoff = highest_frequency(panelling.size, depth)
         self.lowest = min(lowest, self.cutoff / 6)
-        solver = PanelSolver(panelling.panels, panelling.hull_count, depth)
+        solver = PanelSolver(
+            panelling.panels,
+            panelling.hull_count,
+            depth,
+            mirror_images(panelling.panels, panelling.angle),
+        )
         motions = shapes(points)
         found = sample(solver, (self.lowest, self.cutoff), headings, motions, resolution)
         self.frequencies = nodes = found.frequencies
+        self._lift = -GRAVITY * np.einsum("pqd,pqdm->m", vectors, motions)
         self._added_mass = CubicSpline(nodes, found.added_mass)
 
         # The square root of the damping is what is interpolated, so it cannot turn negative.
@@ -62,6 +72,21 @@ class WaveLoads:
         limit = self._walls.forces(wavenumber(nodes[-1:], depth), headings)
         self._remainder = (found.forces[-1:] - limit) / self._lead_phase(nodes[-1:])
 
+    @property
+    def encloses_water(self) -> bool:
+        """Whether the waterline has a hole, whose ring runs clockwise."""
+        return any(not shapely.LinearRing(ring).is_ccw for ring in self.panelling.waterline)
+
+    @property
+    def weight(self) -> int:
+        """Roughly the bytes that it holds."""
+        splines = (self._added_mass, self._damping_root, self._forces)
+        return (
+            self.panelling.panels.triangles.nbytes
+            + sum(each.c.nbytes for each in splines)
+            + 1_000_000
+        )
+
     def added_mass(self, frequencies: Floats) -> Floats:
         return self._added_mass(np.clip(frequencies, self.lowest, self.cutoff))
 
@@ -71,14 +96,24 @@ class WaveLoads:
         fade = np.minimum(held / frequencies, frequencies / held) ** 3
         return root.transpose(0, 2, 1) @ root * fade[:, None, None]
 
-    def forces(self, frequencies: Floats) -> Complexes:
-        """Per metre of amplitude: (frequencies, headings, modes)."""
-        phase = self._lead_phase(frequencies)
-        forces = self._forces(np.clip(frequencies, self.lowest, self.cutoff)) * phase
-        short = frequencies > self.cutoff
-        fade = (self.cutoff / frequencies[short, None, None]) ** 4
-        limit = self._walls.forces(wavenumber(frequencies[short], self.depth), self.headings)
-        forces[short] = limit + self._remainder * fade * phase[short]
+    def forces(self, frequencies: Floats, which: list[int] | slice = _ALL) -> Complexes:
+        """Per metre of amplitude, from some or all headings: (frequencies, headings, modes)."""
+        held = np.clip(frequencies, self.lowest, self.cutoff)
+        phase = self._lead_phase(np.maximum(frequencies, self.lowest))[:, which]
+        forces = self._forces(held)[:, which] * phase
+        short, long = frequencies > self.cutoff, frequencies < self.lowest
+        if short.any():
+            fade = (self.cutoff / frequencies[short, None, None]) ** 4
+            limit = self._walls.forces(
+                wavenumber(frequencies[short], self.depth), self.headings[which]
+            )
+            forces[short] = limit + self._remainder[:, which] * fade * phase[short]
+        if long.any():
+            # A very long wave only raises the water, tilts it, and accelerates it.
+            ratio = (frequencies[long] / self.lowest)[:, None, None]
+            slope = wavenumber(frequencies[long], self.depth) / wavenumber(held[long], self.depth)
+            inertial = (np.real(forces[long]) - self._lift) * ratio**2
+            forces[long] = self._lift + inertial + 1j * np.imag(forces[long]) * slope[:, None, None]
         return forces
 
     def _lead_phase(self, frequencies: Floats) -> Complexes:

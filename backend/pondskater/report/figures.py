@@ -5,7 +5,9 @@ from html import escape
 from typing import Any
 
 from pondskater.assessment.result import FloaterResult, Result
+from pondskater.drawing.charts import REASON_COLOURS
 from pondskater.studies.heeling import Form, GzCurve
+from pondskater.studies.limit_chart import LimitChart
 
 INK, SEA, FAIL, PASS = "#1d2b36", "#1f6f9c", "#b2182b", "#2a7a4b"
 PALETTE = [SEA, "#e08214", "#5e3c99", PASS, "#8c510a", "#c51b7d"]
@@ -178,3 +180,55 @@ def stability_figures(curve: GzCurve, form: Form) -> list[Figure]:
         *[righting] * bool(curve.gz),
         Figure("Curve of form", "Upright.", loading, axes("displacement (t)", "draft (m)")),
     ]
+
+
+def area_map(
+    title: str,
+    caption: str,
+    labels: tuple[str, str],
+    grid: dict[str, Any],
+    names: list[str],
+    colours: list[str],
+) -> Figure:
+    """A map of classes. `grid` holds x, y, and z as indices into `names`."""
+    scale = [
+        [(index + end) / len(names), colour]
+        for index, colour in enumerate(colours)
+        for end in (0, 1)
+    ]
+    cells = {
+        "type": "heatmap",
+        **grid,
+        "zmin": -0.5,
+        "zmax": len(names) - 0.5,
+        "colorscale": scale,
+        "showscale": False,
+    }
+    keys = [
+        line(
+            name,
+            [None],
+            [None],
+            mode="markers",
+            marker={"color": colour, "symbol": "square", "size": 12},
+        )
+        for name, colour in zip(names, colours, strict=True)
+    ]
+    layout = axes(*(escape(label, quote=False) for label in labels))
+    layout["xaxis"]["rangemode"] = layout["yaxis"]["rangemode"] = "normal"
+    return Figure(title, caption, [cells, *keys], layout)
+
+
+def limit_figure(title: str, chart: LimitChart) -> Figure:
+    grid = {"x": chart.widths, "y": chart.heights, "z": chart.reason}
+    colours = [f"rgb{colour}" for colour in REASON_COLOURS]
+    figure = area_map(
+        title,
+        "Dotted lines are the zero-moment widths.",
+        ("platform width (m)", "tower height (m)"),
+        grid,
+        chart.reasons,
+        colours,
+    )
+    figure.layout["shapes"] = [upright_mark(width, "", INK) for width in chart.zero_moment_widths]
+    return figure

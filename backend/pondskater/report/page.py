@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from pondskater.api import Solution
 from pondskater.assessment import words
-from pondskater.assessment.tables import detail_tables, main_tables
+from pondskater.assessment.tables import Table, detail_tables, main_tables
 from pondskater.drawing.moving import in_a_wave
 from pondskater.notes import Notes, figure, tonnes
 from pondskater.report.figures import Figure, comfort_figures, response_figures, stability_figures
@@ -60,7 +60,28 @@ def report(solution: Solution) -> str:
         comfort_figures(result) + response_figures(liveliest) + stability_figures(curve, form),
         title=solution.design.name or result.floaters[0].name,
         result=result,
+        warnings=[words for words in result.warnings if words not in result.summary],
+        assumptions=result.assumptions,
         tables=main_tables(result) + detail_tables(result),
         climate=solution.scheme.climate,
         scene=in_a_wave(solution, None, None, None, None).to_dict(),
+    )
+
+
+def study_page(
+    title: str,
+    summary: str,
+    figures: list[Figure],
+    tables: list[Table],
+    warnings: list[str],
+    assumptions: list[str],
+) -> str:
+    return render(
+        "study.html",
+        figures,
+        title=title,
+        summary=summary,
+        tables=tables,
+        warnings=warnings,
+        assumptions=assumptions,
     )

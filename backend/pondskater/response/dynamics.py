@@ -1,5 +1,6 @@
 """Puts a floating body in its waves and gusts."""
 
+import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -7,11 +8,14 @@ from typing import Any
 import numpy as np
 
 from pondskater.basics import Complexes, Floats, rigid_displacements
-from pondskater.environment.sea import Fan, fan_out
+from pondskater.environment.sea import Fan, Sea, fan_out
+from pondskater.geometry.solid import Solid
 from pondskater.hydrodynamics.drag import DragPatches, drag_patches
+from pondskater.hydrodynamics.sampling import suited_to_sea
 from pondskater.hydrodynamics.wave_loads import WaveLoads
 from pondskater.hydrostatics.buoyancy import Immersion
 from pondskater.quality import Resolution
+from pondskater.recent import Recent
 from pondskater.response.loading import (
     LONGEST_WAVE,
     Loading,
@@ -27,6 +31,7 @@ from pondskater.response.statistics import Covariance
 from pondskater.response.system import RIGID, System, assemble
 from pondskater.response.windage import Windage
 
+_solved: Recent[WaveLoads] = Recent(150e6, lambda loads: loads.weight)
 _LOWEST_FREQUENCY = 0.12
 PLATE_DAMPING = 0.01
 """The share of critical damping in a plate's bending, where drag stands in for the rest."""
@@ -104,19 +109,21 @@ class Dynamics:
         """Of the height of points of the hull, above the wave or not: (headings, points)."""
         points = self.system.still.to_water(points)
         rows = self.system.displacements(points)[:, 2]
-        variance = np.zeros((len(self.headings), len(points)))
-        for index, motion in enumerate(self.motions):
-            rise = np.tensordot(motion.floater, rows, (2, 1))
-            if against_wave and index == 0:
-                rise -= self.waves.elevation(points).transpose(0, 1, 3, 2)
-            variance += (np.real(rise) ** 2 + np.imag(rise) ** 2).sum(axis=(1, 2))
-        return np.sqrt(variance)
+        variance = self.covariance().displacement(rows[:, None])[..., 0, 0]
+        if against_wave and self.climate.sea.significant_height > 0:
+            shared = self.waves.with_elevation(points, self.motions[0].floater)
+            variance = variance + (self.waves.amplitudes**2).sum() - 2 * (shared * rows).sum(axis=2)
+        return np.sqrt(np.maximum(variance, 0))
 
-    def in_regular_waves(self, heading: int, frequencies: Floats) -> Motion:
+    def in_regular_waves(
+        self, heading: int, frequencies: Floats, direction: int | None = None
+    ) -> Motion:
         """The response to waves of unit amplitude from one heading, with the sea state's drag."""
         sea, fan = self.climate.sea, self.waves.fan
-        direction = fan.index[heading, fan.index.shape[1] // 2]
-        forces: Complexes = sea.density * self.loads.forces(frequencies)[:, direction]
+        direction = (
+            int(fan.index[heading, fan.index.shape[1] // 2]) if direction is None else direction
+        )
+        forces: Complexes = sea.density * self.loads.forces(frequencies, [direction])[:, 0]
         loading = Loading(frequencies, forces[None, :, :, None])
         equations = Equations(self.system, loading, self.loads, sea.density, self.afloat.damping)
         if self.drag is None:
@@ -135,17 +142,46 @@ def prepare(
     sea = climate.sea
     system, fan = assemble(body, still, resolution.plate_modes), fan_out(headings, sea.spreading)
     lowest = min(_LOWEST_FREQUENCY, LONGEST_WAVE * sea.peak_frequency)
-    loads = WaveLoads(
-        system.hull, system.displacements, sea.depth, fan.directions, lowest, resolution
-    )
+    loads = _wave_loads(system, sea, fan.directions, lowest, resolution)
     modes = natural_modes(system, loads, sea.density)
     ratios = np.full(system.size, max(body.viscous_damping or 0.0, LEAST_DAMPING))
     patches = None
     if body.viscous_damping is None:
         patches, ratios[RIGID:] = drag_patches(loads.panelling, rigid_displacements), PLATE_DAMPING
-    damping = modal_damping(system, loads, sea.density, ratios)
+    if ratios.max() > LEAST_DAMPING:
+        damping = modal_damping(system, loads, sea.density, ratios)
+    else:
+        springs = np.maximum(np.diag(system.stiffness), 0)
+        damping = np.diag(2 * LEAST_DAMPING * np.sqrt(springs * np.diag(system.mass)))
     return Afloat(
         system, headings, fan, loads, modes, damping, patches, resolution.integration_step
+    )
+
+
+def _wave_loads(
+    system: System, sea: Sea, directions: Floats, lowest: float, resolution: Resolution
+) -> WaveLoads:
+    """From the cache if this wetted hull has been solved.
+
+    What is solved is the rounded input that makes the key, so a result never depends on what
+    was asked before.
+    """
+    grid = 2.0 ** np.floor(np.log2(2e-7 * system.hull.size))
+    hull = Solid(np.round(system.hull.vertices / grid) * grid + 0.0, system.hull.faces)
+    resolution = suited_to_sea(resolution, hull, sea)
+    digest = hashlib.blake2b(hull.vertices.tobytes() + hull.faces.tobytes() + directions.tobytes())
+    if system.flexure is not None:
+        still = system.rounded().still
+        digest.update(
+            still.rotation.tobytes() + still.flotation.tobytes() + system.flexure.shapes.tobytes()
+        )
+        digest.update(system.flexure.slab.plate.points.tobytes())
+    key = (digest.digest(), sea.depth, lowest, resolution)
+    return _solved.get(
+        key,
+        lambda: WaveLoads(
+            hull, system.rounded().displacements, sea.depth, directions, lowest, resolution
+        ),
     )
 
 

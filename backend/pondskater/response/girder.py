@@ -6,11 +6,11 @@ After Koekoek (2010), the wave's pressure is hydrostatic, with no decay or diffr
 import numpy as np
 import shapely
 
-from pondskater.basics import GRAVITY, Floats, directions
+from pondskater.basics import GRAVITY, Floats, directions, sum_by
 from pondskater.response.model import Body
 from pondskater.structure.slab import Burden, Slab
 
-_STATIONS, _LANES = 120, 12
+_STATIONS, _LANES = 80, 6
 
 
 def hogging_and_sagging(
@@ -38,10 +38,7 @@ def hogging_and_sagging(
         head = amplitude * np.sinc(wavenumber * (stations[1] - stations[0]) / (2 * np.pi))
         wave = water * head * areas[:, None] * np.column_stack([np.cos(phase), np.sin(phase)])
         if body.is_flexible:
-            modes = plate.surface(strips)[:, 0]
-            wave -= (
-                water * areas[:, None] * (modes @ (modes.T @ wave / slab.springs(water)[:, None]))
-            )
+            wave -= water * areas[:, None] * plate.yielding(strips, wave, slab.springs(water))
         loads = np.block(
             [[forces[:, None], np.zeros((len(forces), 2))], [np.zeros((len(wave), 1)), wave]]
         )
@@ -50,7 +47,13 @@ def hogging_and_sagging(
         planes = np.column_stack([np.ones(len(everywhere)), everywhere])
         bearing = planes * np.pad(areas, (len(places), 0))[:, None]
         loads -= bearing @ np.linalg.solve(planes.T @ bearing, planes.T @ loads)
-        still, *swing = (np.maximum(stations[:, None] - everywhere @ axes[0], 0) @ loads).T
+        along = everywhere @ axes[0]
+        cells = np.searchsorted(stations, along)
+        shears, firsts = (
+            np.cumsum(sum_by(cells, part, len(stations) + 1), axis=0)[:-1]
+            for part in (loads, loads * along[:, None])
+        )
+        still, *swing = (stations[:, None] * shears - firsts).T
         extremes.append([(np.hypot(*swing) - still).max(), (np.hypot(*swing) + still).max()])
     hogging, sagging = np.maximum(np.max(extremes, axis=0), 0)
     return float(hogging), float(sagging)
@@ -66,4 +69,6 @@ def _strips(plan: shapely.Polygon, axes: Floats) -> tuple[Floats, Floats, Floats
     middles = np.meshgrid((stations[1:] + stations[:-1]) / 2, (lanes[1:] + lanes[:-1]) / 2)
     points = np.stack(middles, axis=-1).reshape(-1, 2) @ axes
     points = points[shapely.intersects_xy(plan, points[:, 0], points[:, 1])]
-    return points, np.full(len(points), plan.area / max(len(points), 1)), stations
+    if len(points) < _STATIONS:
+        points = shapely.get_coordinates(plan.segmentize(plan.length / 400))
+    return points, np.full(len(points), plan.area / len(points)), stations

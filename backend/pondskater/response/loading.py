@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import Complexes, Floats, directions, phasor
+from pondskater.basics import Complexes, Floats, directions
 from pondskater.environment.dispersion import wavenumber
 from pondskater.environment.sea import Fan, Sea
 from pondskater.environment.wind import Wind, admittance
@@ -46,9 +46,19 @@ class WaveLoading:
         """From unit waves (directions, frequencies, n) to the shape of the loading's forces."""
         return per_direction[self.fan.index].transpose(0, 2, 3, 1) * self.amplitudes[:, None]
 
-    def elevation(self, points: Floats) -> Complexes:
-        reach = directions(self.fan.directions) @ points.T
-        return self.gather(phasor(self.wavenumbers[:, None] * reach[:, None]))
+    def with_elevation(self, points: Floats, harmonics: Complexes) -> Floats:
+        """The covariance of the wave's height at points with responses: (headings, points, n)."""
+        weighted = harmonics * self.amplitudes[:, None]
+        # Most of the grid is the spectrum's tail, in which the floater hardly moves.
+        sizes = np.abs(weighted[:, :, 2:]).max(axis=(0, 3))
+        moving = (sizes > 1e-5 * sizes.max(axis=0)).any(axis=1)
+        reach = (directions(self.fan.directions) @ points.T).astype(np.float32)
+        phase = reach[:, :, None] * self.wavenumbers[moving].astype(np.float32)
+        cos, sin, total = np.cos(phase), np.sin(phase), 0
+        for part, index in enumerate(self.fan.index.T):
+            own = np.ascontiguousarray(weighted[..., part][:, moving])
+            total = total + cos[index] @ np.real(own) + sin[index] @ np.imag(own)
+        return np.asarray(total)
 
 
 def _pole_widths(modes: Modes) -> Floats:

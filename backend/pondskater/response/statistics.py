@@ -41,24 +41,27 @@ class Covariance:
         return cls(*np.sum(totals, axis=0))
 
     def displacement(self, rows: Floats) -> Floats:
-        return _form(self.zeroth, rows, rows)
+        return _form(self.zeroth, rows)
 
     def acceleration(self, rows: Floats) -> Floats:
-        return _form(self.fourth, rows, rows)
+        return _form(self.fourth, rows)
 
     def felt(self, rows: Floats, leans: Floats) -> Floats:
         """Acceleration along a floor, with the part of gravity that its lean brings in."""
-        leans = np.broadcast_to(GRAVITY * leans, rows.shape)
-        mixed = _form(self.second, rows, leans)
-        return (
-            self.acceleration(rows) + mixed + np.swapaxes(mixed, -1, -2) + self.displacement(leans)
-        )
+        both = np.concatenate([rows, np.broadcast_to(GRAVITY * leans, rows.shape)], axis=-1)
+        return _form(np.block([[self.fourth, self.second], [self.second, self.zeroth]]), both)
 
 
-def _form(moment: Floats, left: Floats, right: Floats) -> Floats:
-    count, size = len(moment), moment.shape[-1]
-    spread = (left.reshape(-1, size) @ moment).reshape(count, *left.shape)
-    return np.einsum("h...in,...jn->h...ij", spread, right)
+def _form(moment: Floats, rows: Floats) -> Floats:
+    """rows · moment · rowsᵀ for each heading, as a few large products."""
+    size, parts = moment.shape[-1], rows.shape[-2]
+    flat = rows.reshape(-1, parts, size).transpose(1, 0, 2)
+    found = np.empty((len(moment), flat.shape[1], parts, parts))
+    for i in range(parts):
+        spread = flat[i] @ moment
+        for j in range(i + 1):
+            found[..., i, j] = found[..., j, i] = np.einsum("hpn,pn->hp", spread, flat[j])
+    return found.reshape(len(moment), *rows.shape[:-1], parts)
 
 
 def expected_maximum(duration: float, period: float) -> float:

@@ -5,7 +5,7 @@ Each building adds its fixed-base modes, which are condensed onto the floater fr
 frequency, so many buildings cost little.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -77,6 +77,13 @@ class System:
     def lean(self) -> Floats:
         """How the floater's freedoms lean it, towards x and y: (2, freedoms)."""
         return lean_of(np.eye(self.size)[3:6])
+
+    def rounded(self) -> "System":
+        """Without the last digits of its position, which differ from one solve to the next."""
+        rotation, flotation = np.round(self.still.rotation, 9), np.round(self.still.flotation, 6)
+        return replace(
+            self, still=replace(self.still, rotation=rotation + 0.0, flotation=flotation + 0.0)
+        )
 
     def leans(self, points: Floats) -> Floats:
         """Likewise for the deck at points (n, 3), which a plate's slope adds to."""

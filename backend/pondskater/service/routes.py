@@ -4,19 +4,25 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from pondskater.api import Solution, solve
 from pondskater.assessment.result import Result
 from pondskater.design.base import Part
 from pondskater.design.design import Design
+from pondskater.drawing.animation import animate
+from pondskater.drawing.charts import limit_map
 from pondskater.drawing.drawing import Drawing
 from pondskater.drawing.views import View, draw
+from pondskater.quality import Quality
 from pondskater.recent import Recent
 from pondskater.report import page
 from pondskater.service.requests import Query, body_key, read_design
 from pondskater.service.scheduler import Scheduler
 from pondskater.studies.heeling import Form, FormQuery, GzCurve, GzQuery, form, gz
+from pondskater.studies.history import History, HistoryQuery, history_of
+from pondskater.studies.limit_chart import ChartQuery, LimitChart, limit_chart
+from pondskater.studies.screening import Screening, TowerQuery, screen
 from pondskater.version import VERSION
 
 
@@ -105,6 +111,53 @@ def curves_of_form(workshop: Workshop, query: FormQuery) -> Form:
     """One floater's hydrostatics against its draft."""
     with workshop.scheduler.slot(urgent=True):
         return form(read_design(), query.drafts, query.floater)
+
+
+class HistoryRequest(Query, HistoryQuery):
+    pass
+
+
+@route("POST", "/v1/history", HistoryRequest, Design, History)
+def history(workshop: Workshop, query: HistoryRequest) -> History:
+    """The motion in time."""
+    solution = workshop.solution(query)
+    with workshop.scheduler.slot(urgent=False):
+        return history_of(solution, query)
+
+
+@route("POST", "/v1/animation", HistoryRequest, Design, Drawing)
+def animation(workshop: Workshop, query: HistoryRequest) -> Drawing:
+    """The same motion as meshes, with their weights frame by frame."""
+    solution = workshop.solution(query)
+    with workshop.scheduler.slot(urgent=False):
+        return animate(solution, query)
+
+
+class ScreeningRequest(TowerQuery):
+    compare: Quality | None = Field(
+        default=None, description="The quality of a full check beside it."
+    )
+
+
+@route("POST", "/v1/three-mass", ScreeningRequest, None, Screening)
+def screening(workshop: Workshop, query: ScreeningRequest) -> Screening:
+    """Spiering's screening method, for one tower."""
+    with workshop.scheduler.slot(urgent=query.compare != "fine"):
+        return screen(**query.model_dump())
+
+
+@route("POST", "/v1/chart", ChartQuery, None, LimitChart)
+def chart(workshop: Workshop, query: ChartQuery) -> LimitChart:
+    """Spiering's screening method, for a grid of heights and widths."""
+    with workshop.scheduler.slot(urgent=True):
+        return limit_chart(**query.model_dump())
+
+
+@route("POST", "/v1/chart-drawing", ChartQuery, None, Drawing)
+def chart_drawing(workshop: Workshop, query: ChartQuery) -> Drawing:
+    """The same grid as a coloured mesh."""
+    with workshop.scheduler.slot(urgent=True):
+        return limit_map(limit_chart(**query.model_dump()))
 
 
 @route("POST", "/v1/stop")

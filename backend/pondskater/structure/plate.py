@@ -6,6 +6,7 @@ heave or tilt, so the water's spring is ρg on each, and deflection is about the
 
 import numpy as np
 import shapely
+from scipy import sparse
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
@@ -40,8 +41,8 @@ class Plate:
         self.points = points @ self._turn.T
         value, xx, yy, xy = splines.at(points, (0, 0), (2, 0), (0, 2), (1, 1))
 
-        def integral(first: object, second: object) -> Floats:
-            return (first.T @ second.multiply(self.weights[:, None])).toarray()  # type: ignore
+        def integral(first: sparse.csr_array, second: sparse.csr_array) -> Floats:
+            return splines.integral(first, second, self.weights)
 
         gram, mixed = integral(value, value), integral(xx, yy)
         energy = integral(xx, xx) + integral(yy, yy) + poisson * (mixed + mixed.T)
@@ -83,6 +84,11 @@ class Plate:
         found[:, 0] += np.einsum("pk,pks->ps", local - inside, found[:, 1:])
         found[:, 1:] = self._turn @ found[:, 1:]
         return found
+
+    def yielding(self, points: Floats, forces: Floats, springs: Floats) -> Floats:
+        """w at points in the plan under columns of forces there, given each mode's stiffness."""
+        (values,) = self._splines.at(points @ self._turn, (0, 0))
+        return values @ (self._modes @ (self._modes.T @ (values.T @ forces) / springs[:, None]))
 
     def on_grid(self, shapes: Floats) -> Floats:
         """w at the plate's own integration points."""

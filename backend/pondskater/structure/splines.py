@@ -111,3 +111,17 @@ class TrimmedSplines:
             )
             for x, y in orders
         ]
+
+    def integral(
+        self, first: sparse.csr_array, second: sparse.csr_array, weights: Floats
+    ) -> Floats:
+        """Of the products of two matrices from `at`, for the points of `area_points`."""
+        shape = (-1, len(_U), _ORDER**2)
+        left, right = (
+            first.data.reshape(shape) * weights.reshape(-1, len(_U), 1),
+            second.data.reshape(shape),
+        )
+        numbers = first.indices.reshape(shape)[:, 0].astype(int)
+        places = numbers[:, :, None] * self.count + numbers[:, None]
+        sums = np.bincount(places.ravel(), (left.transpose(0, 2, 1) @ right).ravel(), self.count**2)
+        return sums.reshape(self.count, self.count)

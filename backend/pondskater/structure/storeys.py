@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import Floats
+from pondskater.basics import Floats, directions
 from pondskater.geometry.cutting import sections
-from pondskater.geometry.integrals import Moments, slice_moments
-from pondskater.geometry.plan import outermost, plan_angle
+from pondskater.geometry.integrals import Moments, slice_moments, volume_moments
+from pondskater.geometry.plan import plan_angle
 from pondskater.geometry.solid import Solid
 
 LAYERS = 24
@@ -15,8 +15,12 @@ LAYERS = 24
 
 @dataclass(frozen=True)
 class Storeys:
-    layers: list[Moments]
-    """The volume of each layer, from the base up."""
+    volumes: Floats
+    """Of each layer, from the base up."""
+    centres: Floats
+    inertias: Floats
+    """Of each layer's volume about its own centre."""
+    volume: Moments
     axis: Floats
     """The beam's nodes: the middle of the building at its base, between layers, and at its top."""
     corners: Floats
@@ -26,18 +30,15 @@ class Storeys:
     def height(self) -> float:
         return float(self.axis[-1, 2] - self.axis[0, 2])
 
-    @property
-    def volume(self) -> Moments:
-        return sum(self.layers[1:], self.layers[0])
-
 
 def cut_storeys(solid: Solid) -> Storeys:
     centre = solid.bounds.mean(axis=0)
     triangles = solid.triangles - centre
     levels = np.linspace(solid.bounds[0, 2], solid.bounds[1, 2], LAYERS + 1) - centre[2]
     layers = slice_moments(triangles, levels[1:-1])
-    filled = [i for i, layer in enumerate(layers) if layer.total > 1e-12 * solid.size**3]
-    middles = np.array([layers[i].centre for i in filled])
+    volumes = np.array([max(layer.total, 0) for layer in layers])
+    filled = volumes > 1e-12 * solid.size**3
+    middles = np.array([layer.first for layer in layers])[filled] / volumes[filled, None]
     axis = np.column_stack(
         [*(np.interp(levels, middles[:, 2], middles[:, k]) for k in (0, 1)), levels]
     )
@@ -46,9 +47,22 @@ def cut_storeys(solid: Solid) -> Storeys:
     inset = 1e-4 * (levels[1] - levels[0])
     segments, index = sections(triangles, np.append(levels[0] + inset, levels[1:] - inset))
     angle = plan_angle(triangles)
+    reach = segments[:, 0] @ directions(angle + np.pi / 8 * np.arange(1, 16, 2)).T
     corners = np.repeat(axis[:, None], 8, axis=1)
-    for node in np.unique(index):
-        corners[node, :, :2] = np.resize(outermost(segments[index == node, 0], 8, angle), (8, 3))[
-            :, :2
-        ]
-    return Storeys([layer.moved(centre) for layer in layers], axis + centre, corners + centre)
+    for way in range(8):
+        order = np.argsort(reach[:, way], kind="stable")
+        corners[index[order], way, :2] = segments[order, 0, :2]
+    # A box has four corners, however many ways it is looked at.
+    corners = corners[
+        :, np.abs(corners - np.roll(corners, 1, axis=1)).max(axis=(0, 2)) > 1e-6 * solid.size
+    ]
+    centres, seconds = axis[:-1].copy(), np.array([layer.second for layer in layers])
+    centres[filled] = middles
+    seconds -= volumes[:, None, None] * centres[:, :, None] * centres[:, None]
+    inertias = (np.einsum("nii->n", seconds)[:, None, None] * np.eye(3) - seconds) * filled[
+        :, None, None
+    ]
+    whole = volume_moments(triangles).moved(centre)
+    return Storeys(
+        volumes * filled, centres + centre, inertias, whole, axis + centre, corners + centre
+    )

@@ -64,15 +64,8 @@ class Chain:
     @cached_property
     def _layers(self) -> tuple[Floats, Floats, Floats]:
         """Each layer's mass, centre, and inertia about that centre."""
-        layers, density = self.storeys.layers, self.mass / self.storeys.volume.total
-        masses = density * np.array([max(layer.total, 0) for layer in layers])
-        filled = masses > 1e-10 * self.mass
-        centres = self.storeys.axis[:-1].copy()
-        inertias = np.zeros((LAYERS, 3, 3))
-        for i in np.flatnonzero(filled):
-            centres[i] = layers[i].centre
-            inertias[i] = density * layers[i].moved(-centres[i]).inertia
-        return masses, centres, inertias
+        storeys, density = self.storeys, self.mass / self.storeys.volume.total
+        return density * storeys.volumes, storeys.centres, density * storeys.inertias
 
     @cached_property
     def mass_matrix(self) -> Floats:

@@ -1,5 +1,7 @@
 """A building's defaults."""
 
+import numpy as np
+
 from pondskater.basics import GRAVITY
 from pondskater.design.parts import Building
 from pondskater.geometry.solid import Solid
@@ -14,7 +16,7 @@ DAMPING_RATIO = 0.01
 FORCE_COEFFICIENT = 1.5
 _LEAST_DAMPING = 1e-3
 _STIFFEST = 1e-3
-"""The shortest period in seconds. A stiffer building is no more rigid, only harder to solve."""
+"""About the shortest period in seconds. Stiffer is no more rigid, only harder to solve."""
 
 
 def resolve_building(
@@ -33,7 +35,7 @@ def resolve_building(
         stiffness = stiffness_for_period(chain, period)
         if building.period is None:
             defaults.append(f"a first period of {figure(period)} s, from height/46")
-    stiffness = min(stiffness, stiffness_for_period(chain, _STIFFEST))
+    stiffness = min(stiffness, mass * storeys.height**3 * (2 * np.pi / _STIFFEST) ** 2)
     damping = building.damping_ratio
     if damping is None:
         damping = DAMPING_RATIO

@@ -1,0 +1,67 @@
+"""How far the motions may be from converged. The bands are measured by benchmarks/accuracy.py."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from pondskater.environment.dispersion import wavenumber
+from pondskater.notes import Notes, figure
+from pondskater.quality import Quality
+from pondskater.response.analysis import Analysis, draft_of
+
+if TYPE_CHECKING:
+    from pondskater.response.dynamics import Dynamics
+
+USUAL_BAND = {"sketch": 0.06, "fine": 0.02}
+DOUBTFUL_BAND = {"sketch": 0.25, "fine": 0.10}
+_MOST_UNRESOLVED = 0.35
+
+
+def error_band(analysis: Analysis, quality: Quality, notes: Notes) -> float:
+    """The wider band comes with a warning that says why."""
+    if analysis.dynamics is None or analysis.climate.is_calm:
+        return 0.0
+    doubts = (
+        _doubts(analysis, analysis.dynamics, quality)
+        if analysis.climate.sea.significant_height
+        else []
+    )
+    if doubts:
+        notes.warn(
+            f'The motions of "{analysis.body.name}" are uncertain by about '
+            f"{DOUBTFUL_BAND[quality]:.0%}: {'; '.join(doubts)}."
+        )
+    return (DOUBTFUL_BAND if doubts else USUAL_BAND)[quality]
+
+
+def _doubts(analysis: Analysis, dynamics: "Dynamics", quality: Quality) -> list[str]:
+    loads, doubts = dynamics.loads, []
+    share = unresolved_share(dynamics)
+    if share > _MOST_UNRESOLVED:
+        length = 2 * np.pi / wavenumber(np.array(loads.cutoff), loads.depth)
+        doubts.append(
+            f"{share:.0%} of their variance comes from waves under {figure(length)} m long, for "
+            "which a "
+            "short-wave estimate stands in"
+        )
+    if quality == "sketch" and loads.encloses_water:
+        doubts.append("the water that it encloses resonates, which takes fine panels")
+    if loads.negative_damping > 0.03:
+        doubts.append("the panels gave some negative damping")
+    clearance = loads.depth - draft_of(analysis)
+    if clearance < loads.panelling.size / 8:
+        doubts.append(
+            f"it is only {figure(clearance)} m above the seabed, with panels of "
+            f"{figure(loads.panelling.size)} m"
+        )
+    return doubts
+
+
+def unresolved_share(dynamics: "Dynamics") -> float:
+    """Of the variance of acceleration, from waves shorter than the panels resolve."""
+    motion, system = dynamics.motions[0], dynamics.system
+    frequencies = motion.loading.frequencies
+    reach = np.linalg.norm(system.hull.vertices[:, :2], axis=1).max()
+    arms = np.array([1, 1, 1, *[0.6 * reach] * 3])
+    energy = (np.abs(motion.floater[:, :, :6]) ** 2).sum(axis=(0, 3)) @ arms**2 * frequencies**4
+    return float(energy[frequencies > dynamics.loads.cutoff].sum() / max(energy.sum(), 1e-300))

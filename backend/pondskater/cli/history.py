@@ -1,0 +1,87 @@
+"""`pondskater history`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pondskater.cli.common import (
+    AsJson,
+    File,
+    QualityName,
+    QualityOption,
+    SiteOption,
+    load_design,
+    progress,
+)
+
+if TYPE_CHECKING:
+    from pondskater.studies.history import History
+
+CsvOption = Annotated[
+    Path | None, typer.Option("--csv", metavar="OUT.csv", help="Write the history here.")
+]
+
+
+def history(
+    file: File,
+    event: Annotated[str, typer.Option(help="irregular, regular, tsunami or storm.")] = "irregular",
+    csv: CsvOption = None,
+    duration: Annotated[float | None, typer.Option(help="In s.")] = None,
+    step: Annotated[float | None, typer.Option(help="In s.")] = None,
+    seed: Annotated[int, typer.Option(help="Of the waves' phases.")] = 0,
+    height: Annotated[
+        float | None, typer.Option(help="Of a regular wave or tsunami, in m.")
+    ] = None,
+    period: Annotated[
+        float | None, typer.Option(help="Of a regular wave or tsunami, in s.")
+    ] = None,
+    heading: Annotated[float | None, typer.Option(help="In degrees from +X.")] = None,
+    quality: QualityOption = QualityName.fine,
+    site: SiteOption = None,
+    as_json: AsJson = False,
+) -> None:
+    """The motion in time."""
+    with progress() as say:
+        from pondskater.api import solve
+        from pondskater.studies.history import HistoryQuery, history_of
+
+        query = HistoryQuery.from_dict(
+            dict(
+                event=event,
+                duration=duration,
+                step=step,
+                seed=seed,
+                height=height,
+                period=period,
+                heading=heading,
+            )
+        )
+        found = history_of(solve(load_design(file, site), quality.value, say), query)
+    deliver(found, csv, as_json)
+
+
+def deliver(found: "History", csv: Path | None, as_json: bool) -> None:
+    import json
+
+    import numpy as np
+
+    from pondskater.assessment.tables import Table
+    from pondskater.assessment.words import amount
+    from pondskater.cli.terminal import show_answer
+    from pondskater.design.files.text import write_atomically
+
+    if csv is not None:
+        # The byte-order mark makes Excel read the units' symbols rightly.
+        write_atomically(csv, "\ufeff" + found.to_csv())
+    if as_json:
+        print(json.dumps(found.to_dict()))
+        return
+    rows = [
+        [name, amount(float(np.std(values))), amount(float(np.abs(values).max()))]
+        for name, values in found.series.items()
+    ]
+    headline = f"{len(found.time):,} steps over {found.time[-1]:,.0f} s"
+    show_answer(
+        headline, [Table("", ["series", "rms", "largest"], rows)], found.warnings, found.assumptions
+    )

@@ -1,0 +1,31 @@
+"""A time history as meshes: each has a few shapes, and their weights for every frame."""
+
+import numpy as np
+
+from pondskater.api import Solution
+from pondskater.drawing.drawing import Drawing
+from pondskater.drawing.steady import all_skins
+from pondskater.notes import Notes
+from pondskater.studies.history import HistoryQuery, harmonics, make_waves
+
+_MOST_FRAMES = 4000
+
+
+def animate(solution: Solution, query: HistoryQuery) -> Drawing:
+    """A long history keeps every so many of its steps."""
+    waves = make_waves(solution, query, Notes())
+    kept = slice(None, None, -(-len(waves.times) // _MOST_FRAMES))
+    drawing = Drawing(caption=f"The {query.event} event.", times=waves.times[kept].tolist())
+    motions = {id(analysis): harmonics(solution, analysis, waves) for analysis in solution.analyses}
+    for skin in all_skins(solution):
+        freedoms = motions[id(skin.analysis)][0 if skin.building is None else skin.building + 1]
+        weights = np.column_stack(
+            [waves.synthesise(column[:, None])[kept, 0] for column in freedoms.T]
+        )
+        sizes = np.abs(weights).max(axis=0) + 1e-300
+        shapes = skin.displacements() * sizes
+        reach = np.abs(shapes).max(axis=(0, 1))
+        seen = reach > 1e-3 * reach.max()
+        drawing.meshes.append(skin.at_rest(tuple(shapes[..., seen].transpose(2, 0, 1))))
+        drawing.meshes[-1].frames = np.round((weights / sizes)[:, seen], 4).tolist()
+    return drawing

@@ -1,0 +1,95 @@
+"""Where stability, resonance and comfort allow a tower, by Spiering's screening method."""
+
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from pondskater.assessment.result import Record
+from pondskater.design.base import Number
+from pondskater.notes import Notes
+from pondskater.studies.screening import LABEL, Setting, warn_beyond_fits
+from pondskater.three_mass import loads, statics
+from pondskater.three_mass.dynamics import LumpedModel
+from pondskater.three_mass.tower import FloatingTower
+
+REASONS = ["allowed", "uncomfortable", "resonant", "too heavy for the draft", "unstable"]
+Reach = Annotated[Number, Field(ge=100, le=3000)]
+
+
+class ChartQuery(Setting):
+    largest_width: Reach = Field(default=800, description="The chart's largest width in m.")
+    largest_height: Reach = Field(default=800, description="The chart's largest height in m.")
+    steps: int = Field(default=100, ge=2, le=300, description="The number of steps each way.")
+
+
+class LimitChart(Record):
+    """Grids have a row for each height."""
+
+    method: str = LABEL
+    widths: list[float]
+    heights: list[float]
+    reasons: list[str] = REASONS
+    reason: list[list[int]] = Field(description="An index into `reasons`: the last that holds.")
+    top_acceleration: list[list[float | None]]
+    zero_moment_widths: list[float]
+    energy_band: tuple[float, float]
+    assumptions: list[str]
+    warnings: list[str]
+
+
+def limit_chart(
+    site: str,
+    *,
+    draft: float | None = None,
+    platform_height: float | None = None,
+    wave_height: float | None = None,
+    largest_width: float = 800,
+    largest_height: float = 800,
+    steps: int = 100,
+) -> LimitChart:
+    """Screens a grid of towers that all have one draft."""
+    query = ChartQuery(
+        site=site,
+        draft=draft,
+        platform_height=platform_height,
+        wave_height=wave_height,
+        largest_width=largest_width,
+        largest_height=largest_height,
+        steps=steps,
+    )
+    notes = Notes()
+    sea, draft = query.conditions(notes), draft or 15.0
+    platform_height = platform_height or draft + sea.wave_height / 2 + statics.FREEBOARD
+    notes.assume(
+        f"Every platform has a draft of {draft:g} m and a height of {platform_height:.3g} m."
+    )
+    notes.assume("Resonance is a single-mass frequency within the band of 95% of the sea's energy.")
+    widths, heights = np.linspace(40, largest_width, steps), np.linspace(40, largest_height, steps)
+    tower = FloatingTower(*np.meshgrid(heights, widths, indexing="ij"), draft, platform_height)
+    warn_beyond_fits(tower, notes)
+    model, single, band = (
+        LumpedModel(tower, sea),
+        LumpedModel(tower, sea, 1),
+        loads.energy_band(sea.period),
+    )
+    squares, top = single.springs / single.masses, np.abs(model.at_the_top(model.accelerations))
+    faults = [
+        np.maximum(top, np.abs(model.accelerations[..., :6]).max(axis=-1)) > 0.55,
+        ((squares > band[0] ** 2) & (squares < band[1] ** 2)).any(axis=-1),
+        tower.unballasted_draft > draft,
+        (tower.gm <= 0) | (tower.roll_stiffness <= 0),
+    ]
+    reason = np.max([index * fault for index, fault in enumerate(faults, 1)], axis=0)
+    return LimitChart(
+        widths=widths.tolist(),
+        heights=heights.tolist(),
+        reason=reason.tolist(),
+        top_acceleration=np.where(reason < 3, top.astype(object), np.array(None)).tolist(),
+        zero_moment_widths=[
+            w for w in loads.zero_moment_widths(sea.wavelength, 12) if w <= largest_width
+        ],
+        energy_band=band,
+        assumptions=notes.assumptions,
+        warnings=notes.warnings,
+    )

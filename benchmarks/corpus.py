@@ -1,0 +1,119 @@
+"""A seeded corpus of varied designs: seven kinds of hull, 10 to 500 m, shallow and deep."""
+
+from typing import Any
+
+import numpy as np
+from pondskater.basics import Floats
+from pondskater.geometry.booleans import union
+from pondskater.geometry.plan import turn_about_z
+from pondskater.geometry.solid import Solid, box, join, prism
+from pondskater.hydrostatics.buoyancy import Hull
+
+KINDS = ("box", "L", "ring", "catamaran", "round", "ship", "spar")
+
+
+def circle(radius: float, sides: int = 48) -> Floats:
+    angles = np.linspace(0, 2 * np.pi, sides, endpoint=False)
+    return radius * np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def lofted(rings: Floats) -> Solid:
+    """Through level rings of points (rings, points, 3), from the bottom up."""
+    count, sides = rings.shape[:2]
+    here = np.arange((count - 1) * sides)
+    ahead = here - here % sides + (here + 1) % sides
+    first, last, centre = np.arange(sides), np.arange(sides) + (count - 1) * sides, count * sides
+    faces = [
+        np.column_stack([here, ahead, ahead + sides]),
+        np.column_stack([here, ahead + sides, here + sides]),
+        np.column_stack([np.full(sides, centre), np.roll(first, -1), first]),
+        np.column_stack([np.full(sides, centre + 1), last, np.roll(last, -1)]),
+    ]
+    return Solid(
+        np.vstack([rings.reshape(-1, 3), rings[[0, -1]].mean(axis=1)]), np.concatenate(faces)
+    )
+
+
+def ship(length: float, width: float, height: float, rings: int = 9, sides: int = 48) -> Solid:
+    bilge, plan = np.linspace(np.pi / 2, 0, rings)[:, None], circle(0.5, sides)
+    x = length * plan[:, 0] * (0.85 + 0.15 * np.cos(bilge))
+    y = width * plan[:, 1] * (0.6 + 0.4 * np.cos(bilge)) * (1 - 0.3 * plan[:, 0])
+    return lofted(np.stack([x, y, height * (1 - np.sin(bilge)) + 0 * x], axis=-1))
+
+
+def _hull(
+    kind: str, length: float, height: float, aspect: float
+) -> tuple[Solid, tuple[float, float]]:
+    """And a place for the building."""
+    width = length * aspect
+    if kind == "L":
+        corners = np.array([[0, 0], [1, 0], [1, 0.5], [0.5, 0.5], [0.5, 1], [0, 1]]) * [
+            length,
+            width,
+        ]
+        return prism(corners, 0, height), (0.35 * length, 0.35 * width)
+    if kind == "ring":
+        side = box([length / 4, length, height], [0.375 * length, 0, 0])
+        sides = [side.transformed(np.round(turn_about_z(np.pi / 2 * turn))) for turn in range(4)]
+        return union(sides)[0], (0.375 * length, 0)
+    if kind == "catamaran":
+        return join(
+            [box([length, width / 4, height], [0, y * width, 0]) for y in (-0.375, 0.375)]
+        ), (0, 0)
+    solids = {
+        "box": lambda: box([length, width, height]),
+        "round": lambda: prism(circle(length / 2), 0, height),
+        "ship": lambda: ship(length, width / 2, height),
+        "spar": lambda: prism(circle(height / 10), 0, height),
+    }
+    return solids[kind](), (0, 0)
+
+
+def corpus(count: int = 105, seed: int = 2026) -> list[dict[str, Any]]:
+    random, designs = np.random.default_rng(seed), []
+    for index in range(count):
+        kind, length = (
+            KINDS[index % len(KINDS)],
+            float(np.exp(random.uniform(np.log(10), np.log(500)))),
+        )
+        height = (
+            min(length, 200) if kind == "spar" else 0.55 * length**0.66 * random.uniform(0.8, 1.3)
+        )
+        aspect = random.uniform(0.5, 1)
+        hull, (x, y) = _hull(kind, length, height, aspect)
+        draft = height * (0.85 if kind == "spar" else random.uniform(0.45, 0.75))
+        displacement = 1025 * Hull(hull).immerse(np.array([0, 0, 1.0]), draft).volume
+        side = min(height / 10 if kind == "spar" else length / 6, 50)
+        size = [
+            side,
+            0.8 * aspect * length if kind == "catamaran" else side,
+            side * random.uniform(1, 4),
+        ]
+        period = float(np.clip(1.2 * length**0.42 * random.uniform(0.7, 1.5), 2.5, 16))
+        depth = None if random.random() < 0.5 else draft * random.uniform(1.4, 5)
+        waves = min(period**2 / 40 * random.uniform(0.3, 1), 0.5 * (height - draft))
+        site = {
+            "significant_wave_height": waves,
+            "peak_period": period,
+            "water_depth": depth,
+            "wind_speed": 0,
+        }
+        shape = {"mesh": {"vertices": hull.vertices.tolist(), "faces": hull.faces.tolist()}}
+        floater = {
+            "shape": shape,
+            "mass": (0.2 if kind == "spar" else 0.45) * displacement,
+            "draft": draft,
+        }
+        building = {
+            "shape": {"box": {"size": size, "base": [x, y, height]}},
+            "mass": 0.02 * displacement,
+        }
+        designs.append(
+            {
+                "name": f"{index} {kind} {length:.0f} m",
+                "site": site,
+                "floaters": [floater],
+                "buildings": [building],
+            }
+        )
+    return designs

@@ -1,0 +1,25 @@
+"""Where Spiering's screening method allows a tower, by height and width."""
+
+from client.canvas import filled
+from client.drawn import Sheet
+from client.jobs import forget
+from client.results import ask_alone
+from client.units import to_document
+
+MYPY = False
+if MYPY:
+    from typing import Optional
+
+    from client.canvas import Canvas, Ports
+
+
+def run(canvas, ports):
+    # type: (Canvas, Ports) -> Optional[Ports]
+    if not ports["site"]:
+        return forget(canvas)
+    query = filled(ports, "site", "draft", "platform_height", "wave_height")
+    drawing = ask_alone(canvas, "chart-drawing", dict(query, steps=60))
+    if drawing is None:
+        return None
+    sheet = Sheet(drawing, ports["size"] or 20 * to_document("m"), ports["origin"])
+    return {"map": sheet.meshes(["legend"]), "axes": sheet.charted()["axes"]}

@@ -1,0 +1,54 @@
+"""What makes the answer quick must not change it."""
+
+import json
+
+import numpy as np
+import pondskater as ps
+import pytest
+from pondskater.basics import rigid_displacements
+from pondskater.geometry.panelling import panel_hull
+from pondskater.geometry.solid import box
+from pondskater.geometry.symmetry import mirror_images
+from pondskater.hydrodynamics.solver import PanelSolver
+
+from tests.support import run_cli, tower_design
+
+
+@pytest.mark.parametrize("count", [150, 200])
+def test_symmetry_gives_the_answer_of_the_whole_hull(count):
+    found = panel_hull(box([50, 30, 9], [0, 0, -5]), count)
+    images, shapes = (
+        mirror_images(found.panels, 0.0),
+        rigid_displacements(found.panels.points[: found.hull_count] + 3),
+    )
+    whole, quarter = (
+        PanelSolver(found.panels, found.hull_count, 20.0, each).solve(
+            np.array([0.4, 1.0]), np.array([0.7]), shapes
+        )
+        for each in (None, images)
+    )
+    assert images.shape[1] == 4
+    for ours, theirs in zip(vars(quarter).values(), vars(whole).values(), strict=True):
+        assert np.abs(ours - theirs).max() < 1e-4 * np.abs(theirs).max()
+
+
+@pytest.mark.parametrize("stiffness", ["rigid", 3e11])
+def test_a_cold_process_gives_what_a_warm_cache_does(stiffness, tmp_path):
+    def design(height):
+        made = tower_design(wind_speed=20)
+        made["floaters"][0] |= {"mass": 6e7, "draft": 10, "plate_stiffness": stiffness}
+        made["buildings"][0]["shape"]["box"] |= {"size": [24, 24, height], "base": [7, 3, 12]}
+        return made
+
+    ps.check(design(80), "sketch")
+    (tmp_path / "d.json").write_text(json.dumps(design(90)))
+    cold = json.loads(run_cli("check", tmp_path / "d.json", "--json", "--quality", "sketch").stdout)
+    assert ps.check(design(90), "sketch").to_dict() == cold
+
+
+def test_a_limit_inside_the_error_band_is_too_close_to_call():
+    tilt = ps.check(tower_design(), "sketch").floaters[0].tilt.peak
+    limits = [{"quantity": "tilt", "max": tilt * factor} for factor in (1.03, 1.3)]
+    result = ps.check(tower_design() | {"criteria": {"limits": limits}}, "sketch")
+    assert [check.too_close for check in result.checks] == [True, False]
+    assert "too close to call" in result.summary and 0 < result.error_band < 0.1
