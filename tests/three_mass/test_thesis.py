@@ -22,10 +22,14 @@ def test_published_accelerations_and_sizing(site, height, width, platform, top):
 
 
 @pytest.mark.parametrize(("width", "platform", "draft", "rotation", "top"), thesis.STATICS)
-def test_published_statics(width, platform, draft, rotation, top):
-    found = ps.screen(500, width, "north-sea", draft=15, platform_height=platform).static
-    assert (found.rotation, found.top_deflection) == pytest.approx((rotation, top), rel=0.1)
+def test_published_statics(width, platform, draft, rotation, top, monkeypatch):
+    """The thesis does not say how many rounds of second order it took here. Seven fit both."""
     assert ps.screen(500, width, "north-sea").draft == pytest.approx(draft, rel=0.1)
+    found = ps.screen(500, width, "north-sea", draft=15, platform_height=platform).static
+    assert found.rotation < rotation < found.converged_rotation
+    monkeypatch.setattr(statics, "ROUNDS", 7)
+    found = ps.screen(500, width, "north-sea", draft=15, platform_height=platform).static
+    assert (found.rotation, found.top_deflection) == pytest.approx((rotation, top), rel=0.04)
 
 
 def test_the_command_gives_the_published_frequencies_and_widths(tmp_path):
@@ -49,9 +53,13 @@ def test_the_command_gives_the_published_frequencies_and_widths(tmp_path):
     assert found["zero_moment_widths"] == pytest.approx(thesis.WIDTHS["north-sea"], abs=0.06)
     assert found["energy_band"] == pytest.approx([0.43, 1.44], abs=0.005)
     assert any("150 to 416 m" in warning for warning in found["warnings"])
-    assert ps.check(ps.Design.load(tmp_path / "t.json"), "sketch").floaters[0].gm == pytest.approx(
-        found["gm"], rel=1e-3
-    )
+    assert ps.Design.load(tmp_path / "t.json").floaters[0].shape.box.size == (251, 251, 20.8)
+
+
+def test_the_bridge_gives_the_same_tower_to_the_full_model():
+    found = ps.screen(300, 384, "equator", draft=15, compare="sketch")
+    floater = found.full_model.result.floaters[0]
+    assert (floater.gm, floater.displacement) == pytest.approx((found.gm, 1025 * 384**2 * 15))
 
 
 def test_rigid_stability_follows_the_published_line():

@@ -6,7 +6,7 @@ import numpy as np
 
 from pondskater.basics import UP, Complexes, Floats, Ints
 from pondskater.drawing.drawing import DrawnMesh, rounded
-from pondskater.geometry.booleans import from_manifold, to_manifold
+from pondskater.geometry.booleans import simplified
 from pondskater.geometry.cutting import split
 from pondskater.geometry.solid import Solid, area_vectors, unit
 from pondskater.response.analysis import Analysis
@@ -94,8 +94,8 @@ def skins(analysis: Analysis, scale: float, divided: bool = True) -> list[Skin]:
 def _light(solid: Solid) -> Floats:
     tolerance, light = 1e-4 * solid.size, solid
     while len(light.faces) > _MOST_FACES and tolerance < 0.02 * solid.size:
-        light, tolerance = from_manifold(to_manifold(solid).simplify(tolerance)), 2 * tolerance
-    return light.triangles if len(light.faces) else solid.triangles
+        light, tolerance = simplified(solid, tolerance), 2 * tolerance
+    return light.triangles
 
 
 def _welded(triangles: Floats) -> tuple[Floats, Ints]:

@@ -1,4 +1,4 @@
-"""Unions of solids, through manifold3d."""
+"""Unions and simplification of solids, through manifold3d."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -25,6 +25,12 @@ def to_manifold(solid: Solid) -> "Manifold":
 def from_manifold(manifold: "Manifold") -> Solid:
     mesh = manifold.to_mesh64()
     return Solid(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, int))
+
+
+def simplified(solid: Solid, tolerance: float) -> Solid:
+    """With fewer faces, none further than `tolerance` from where it was."""
+    light = to_manifold(solid).simplify(tolerance)
+    return solid if light.is_empty() else from_manifold(light)
 
 
 def union(shells: Sequence[Solid]) -> tuple[Solid, list[str]]:

@@ -18,7 +18,7 @@ from pondskater.hydrodynamics.green import make_grid, wave_tables
 from pondskater.parallel import WORKERS, checkpoint, parallel_map
 
 _lapack: Any = lapack
-_MATRIX_BYTES = 250_000_000
+_MATRIX_BYTES = 150_000_000
 """The most that the influence matrices take at any time."""
 
 
@@ -60,7 +60,8 @@ class PanelSolver:
     def solve(self, frequencies: Floats, headings: Floats, shapes: Floats) -> Coefficients:
         """`shapes` is how each mode moves the hull's Gauss points: (panels, 4, 3, modes)."""
         fluxes = np.einsum("pqd,pqdm->pqm", self.panels.vectors[: self.hull_count], shapes)
-        per_batch = max(1, _MATRIX_BYTES // (16 * self._images.size * len(self._images)))
+        # The kernel takes as long over one frequency as over four.
+        per_batch = max(4, _MATRIX_BYTES // (16 * self._images.size * len(self._images)))
         batches = np.array_split(frequencies, int(np.ceil(len(frequencies) / per_batch)))
         count, mirrors = self._images.shape
         space = np.empty((len(batches[0]), mirrors, 2, count, count), np.complex64)

@@ -26,13 +26,19 @@ from pondskater.studies.screening import Screening, TowerQuery, screen
 from pondskater.version import VERSION
 
 
+def _weight(solution: Solution) -> int:
+    """Roughly in kilobytes. A face takes about two, as a model and as arrays."""
+    bodies = solution.scheme.bodies
+    return sum(25_000 + 2 * len(body.hull.solid.faces) for body in bodies)
+
+
 @dataclass
 class Workshop:
     """The state of one service."""
 
     stop: Callable[[], None]
     scheduler: Scheduler = field(default_factory=Scheduler)
-    solutions: Recent[Solution] = field(default_factory=lambda: Recent(4))
+    solutions: Recent[Solution] = field(default_factory=lambda: Recent(200_000, _weight))
 
     def solution(self, query: Query) -> Solution:
         """Of the design in the request. Drawings of a design just checked reuse its solve."""

@@ -1,5 +1,6 @@
 """Runs the application under waitress."""
 
+import gc
 import logging
 import os
 import socket
@@ -58,6 +59,9 @@ def run(host: str, port: int) -> None:
     print(f"Pondskater {VERSION} is at http://{host}:{listener.getsockname()[1]}", flush=True)
     try:
         check(_WARM_UP, "sketch")
+        # Reading a large mesh makes many lists, and the collector would keep scanning them.
+        gc.freeze()
+        gc.set_threshold(200_000)
         print("Ready. Press Ctrl+C to stop.", flush=True)
         while not stopping.wait(0.5):
             pass

@@ -10,6 +10,8 @@ from pondskater.three_mass.loads import wind_above
 from pondskater.three_mass.tower import WATER, Conditions, FloatingTower
 
 FREEBOARD, MOST_TILT = 0.3, 4.0
+ROUNDS = 5
+"""Of second-order moment. The thesis usually stops there, converged or not."""
 _ELEMENTS = 100
 
 
@@ -43,19 +45,13 @@ class Deflected:
     lowest_water: float
 
 
-def published_rounds(tower: FloatingTower) -> int:
-    """Five, or up to thirty where a rigid tower would still be 5% short (section 5.3.5)."""
-    share = (tower.kg - tower.draft / 2) * 12 * tower.draft / tower.width**2
-    return int(np.clip(np.ceil(np.log(0.05) / np.log(np.clip(share, 1e-3, 0.999))) - 1, 5, 30))
-
-
 def deflect(tower: FloatingTower, sea: Conditions, exact: bool = False) -> Deflected | None:
     """Under its weight, the wind and the wave with the largest moment. None if it is unstable.
 
     As in the thesis, the tower stands on one point and is held sideways at the centre of gravity.
     The weight on the leaning tower is added in a few rounds, as published, or else exactly.
     """
-    rounds = None if exact else published_rounds(tower)
+    rounds = None if exact else ROUNDS
     x, sagged, per_moment = _platform(tower, sea)
     z, step = np.linspace(0, tower.height, _ELEMENTS + 1, retstep=True)
     shares = np.full(_ELEMENTS + 1, step)

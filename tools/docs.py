@@ -1,0 +1,114 @@
+"""Writes the reference pages that come from the code. Run: python -m tools.docs"""
+
+import typing
+from pathlib import Path
+
+from pondskater.design.base import Part
+from pondskater.design.criteria import named_set, set_names
+from pondskater.design.design import Design
+from pondskater.design.presets import PRESETS
+from pondskater.design.quantities import QUANTITIES
+from pondskater.grasshopper.catalogue import load_components
+
+DOCS = Path(__file__).parents[1] / "docs"
+_MADE = "`python -m tools.docs` writes this page from the code."
+
+
+def table(headings: list[str], rows: list[list[str]]) -> str:
+    return (
+        "\n".join(
+            "| " + " | ".join(row) + " |" for row in [headings, ["---"] * len(headings), *rows]
+        )
+        + "\n"
+    )
+
+
+def components() -> str:
+    lines, panel = [f"# Components\n\n{_MADE}\n"], ""
+    for key, component in load_components().items():
+        if component.panel != panel:
+            lines.append(f"## {(panel := component.panel)}\n")
+        lines.append(
+            f"### ![](../ghcomponents/{key}/icon.png) {component.name}\n\n{component.description}\n"
+        )
+        rows = [
+            [side, f"`{port.name}`", port.description]
+            for side, ports in [("in", component.inputs), ("out", component.outputs)]
+            for port in ports
+        ]
+        lines.append(table(["", "Port", "Meaning"], rows))
+    return "\n".join(lines)
+
+
+def _parts_in(annotation: object) -> list[type[Part]]:
+    if isinstance(annotation, type) and issubclass(annotation, Part):
+        return [annotation]
+    return [part for inner in typing.get_args(annotation) for part in _parts_in(inner)]
+
+
+def keys() -> str:
+    lines, parts = (
+        [f"# Design keys\n\n{_MADE} [Designs](designs.md) explains the format.\n"],
+        [Design],
+    )
+    for part in parts:
+        rows = []
+        for name, field in part.model_fields.items():
+            inner = list(dict.fromkeys(_parts_in(field.annotation)))
+            parts += [each for each in inner if each not in parts]
+            links = "".join(f" See [{each.__name__}](#{each.__name__.lower()})." for each in inner)
+            rows.append(
+                [f"`{name}`", f"{field.description}{' Required.' * field.is_required()}{links}"]
+            )
+        lines += [f"## {part.__name__}\n", table(["Key", "Meaning"], rows)]
+    columns = [
+        "significant_wave_height",
+        "peak_period",
+        "wind_speed",
+        "water_depth",
+        "transmission",
+    ]
+    sites = [
+        [f"`{name}`", *(str(site.get(key, "")) for key in columns)]
+        for name, site in PRESETS.items()
+    ]
+    lines += [
+        "## Preset sites\n",
+        "The first three are Spiering's hundred-year storms, as Bretschneider seas behind a "
+        "breakwater. "
+        "The rest are round figures for a first sketch; `lake` and `canal` are fresh water.\n",
+        table(
+            ["Preset", "Hs (m)", "Peak period (s)", "Wind (m/s)", "Depth (m)", "Transmission"],
+            sites,
+        ),
+    ]
+    return "\n".join(lines)
+
+
+def criteria() -> str:
+    lines = [
+        f"# Criteria\n\n{_MADE}\n",
+        "A limit marked second-hand was not read in its own standard: check it there before you "
+        "rely on it. "
+        "`imo-2008` holds the general criteria only, not the weather criterion.\n",
+    ]
+    for name in set_names():
+        rows = [
+            [
+                f"`{limit.quantity}`",
+                (f"≥ {limit.min:g} " if limit.max is None else f"≤ {limit.max:g} ")
+                + QUANTITIES[limit.quantity].unit,
+                limit.source + " (second-hand)" * limit.second_hand,
+            ]
+            for limit in named_set(name).limits
+        ]
+        lines += [f"## `{name}`\n", table(["Quantity", "Limit", "Source"], rows)]
+    rows = [[f"`{name}`", each.unit, each.meaning] for name, each in QUANTITIES.items()]
+    return "\n".join([*lines, "## Quantities\n", table(["Quantity", "Unit", "Meaning"], rows)])
+
+
+PAGES = {"components.md": components, "design-keys.md": keys, "criteria.md": criteria}
+
+if __name__ == "__main__":
+    for file, make in PAGES.items():
+        (DOCS / file).write_text(make(), "utf-8")
