@@ -6,7 +6,7 @@ import numpy as np
 from pondskater.basics import Floats
 from pondskater.geometry.booleans import union
 from pondskater.geometry.plan import turn_about_z
-from pondskater.geometry.solid import Solid, box, join, prism
+from pondskater.geometry.solid import Solid, box, join, lofted, prism
 from pondskater.hydrostatics.buoyancy import Hull
 
 KINDS = ("box", "L", "ring", "catamaran", "round", "ship", "spar")
@@ -15,23 +15,6 @@ KINDS = ("box", "L", "ring", "catamaran", "round", "ship", "spar")
 def circle(radius: float, sides: int = 48) -> Floats:
     angles = np.linspace(0, 2 * np.pi, sides, endpoint=False)
     return radius * np.column_stack([np.cos(angles), np.sin(angles)])
-
-
-def lofted(rings: Floats) -> Solid:
-    """Through level rings of points (rings, points, 3), from the bottom up."""
-    count, sides = rings.shape[:2]
-    here = np.arange((count - 1) * sides)
-    ahead = here - here % sides + (here + 1) % sides
-    first, last, centre = np.arange(sides), np.arange(sides) + (count - 1) * sides, count * sides
-    faces = [
-        np.column_stack([here, ahead, ahead + sides]),
-        np.column_stack([here, ahead + sides, here + sides]),
-        np.column_stack([np.full(sides, centre), np.roll(first, -1), first]),
-        np.column_stack([np.full(sides, centre + 1), last, np.roll(last, -1)]),
-    ]
-    return Solid(
-        np.vstack([rings.reshape(-1, 3), rings[[0, -1]].mean(axis=1)]), np.concatenate(faces)
-    )
 
 
 def ship(length: float, width: float, height: float, rings: int = 9, sides: int = 48) -> Solid:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pondskater as ps
 
-from tools import thesis
+from tools import city_papers, thesis
 from tools.docs import DOCS, table
 
 
@@ -105,16 +105,30 @@ def paper_rows() -> list[list[str]]:
     ]
 
 
-SECTIONS = [reference_rows, wave_rows, plate_rows, paper_rows]
+def city_rows() -> list[list[str]]:
+    cities, offshore = tests("response.test_cities"), tests("validation.test_offshore")
+    spar, semi = offshore.column_errors("spar"), offshore.column_errors("marin_semi")
+    ours, closed_form = cities.cancellation()
+    return [
+        ["Two boxes, rigidly linked", "One long box", f"{cities.linked_against_long():.1%}"],
+        ["Two hinged boxes", "Capytaine's two bodies", f"{offshore.hinge_error():.1%}"],
+        ["Tension and stiffness of four lines", "MoorPy", f"{offshore.mooring_errors():.2%}"],
+        ["Added mass, force: OC3 spar", "WAMIT", f"{spar[0].max():.1%}, {spar[1].max():.1%}"],
+        ["Added mass: OC4 semi-submersible", "WAMIT", f"{semi[0].max():.1%}"],
+        ["Period of no heave force", f"Seidl's closed form: {closed_form:.1f} s", f"{ours:.1f} s"],
+    ]
+
+
+SECTIONS = [reference_rows, wave_rows, plate_rows, paper_rows, city_rows]
 
 if __name__ == "__main__":
-    found = table(
-        ["Case", "Against", "Difference or value"],
-        [row for section in SECTIONS for row in section()],
-    )
+    rows = [row for section in SECTIONS for row in section()]
     page = DOCS / "validation.md"
-    page.write_text(
-        re.sub(r"\| Case \|.*\n(\|.*\n)*", lambda _: found, page.read_text("utf-8"), count=1),
-        "utf-8",
-    )
-    print(found)
+    text = page.read_text("utf-8")
+    for head, *body in [[["Case", "Against", "Difference or value"], *rows], *city_papers.tables()]:
+        found = table(head, body)
+        old = re.search(rf"\| {re.escape(head[0])} \|.*\n(\|.*\n)*", text)
+        assert old is not None, head[0]
+        text = text.replace(old[0], found)
+        print(found)
+    page.write_text(text, "utf-8")

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pondskater.assessment.result import Result
     from pondskater.design.criteria import Criteria, Limit
     from pondskater.design.design import Design
+    from pondskater.design.links import Connector, Mooring
     from pondskater.design.parts import Building, Compartment, Floater, Load, LoadCase, Tank
     from pondskater.design.site import Site
     from pondskater.studies.heeling import form, gz
@@ -26,6 +27,7 @@ __version__ = VERSION
 __all__ = [
     "Building",
     "Compartment",
+    "Connector",
     "Criteria",
     "Design",
     "DesignError",
@@ -33,6 +35,7 @@ __all__ = [
     "Limit",
     "Load",
     "LoadCase",
+    "Mooring",
     "Result",
     "Site",
     "Tank",
@@ -51,6 +54,7 @@ _HOMES = {
     "design.criteria": ["Criteria", "Limit"],
     "design.design": ["Design"],
     "design.parts": ["Building", "Floater", "Load", "LoadCase", "Compartment", "Tank"],
+    "design.links": ["Connector", "Mooring"],
     "design.site": ["Site"],
     "studies.heeling": ["form", "gz"],
     "studies.history": ["history"],

@@ -11,7 +11,8 @@ from pondskater.design.resolve.scheme import Scheme, resolve
 from pondskater.errors import DesignError
 from pondskater.parallel import single_threaded_blas
 from pondskater.quality import RESOLUTIONS, Quality
-from pondskater.response.analysis import Analysis, analyse
+from pondskater.response.analysis import Analysis
+from pondskater.response.flotilla import analyse
 
 Progress = Callable[[str], None]
 
@@ -54,8 +55,11 @@ def solve(
     with single_threaded_blas():
         say("Reading the geometry")
         scheme = resolve(design, notes, RESOLUTIONS[quality])
-        analyses = []
-        for body in scheme.bodies:
-            say(f'Solving "{body.name}" in its waves and wind')
-            analyses.append(analyse(body, scheme.climate, RESOLUTIONS[quality]))
-        return Solution(design, scheme, analyses, assess(scheme, analyses, quality, notes))
+        count = len(scheme.bodies)
+        say(
+            f"Solving {count} floaters together"
+            if count > 1
+            else f'Solving "{scheme.bodies[0].name}" in its waves and wind'
+        )
+        flotilla = analyse(scheme.restraint, scheme.climate, RESOLUTIONS[quality])
+        return Solution(design, scheme, flotilla.analyses, assess(scheme, flotilla, quality, notes))

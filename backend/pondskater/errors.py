@@ -8,12 +8,22 @@ class DesignError(ValueError):
     """Input that was refused. The message names the object, the cause and the fix.
 
     `where` is the path of the offending value in the design, such as ``floaters[0].mass``.
+    `point` is where faulty geometry is at fault, in the design's coordinates.
     """
 
-    def __init__(self, message: str, where: str = "") -> None:
+    def __init__(self, message: str, where: str = "", point: Sequence[float] | None = None) -> None:
         super().__init__(message)
         self.message = message
         self.where = where
+        self.point = None if point is None else [float(value) for value in point]
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return type(self), (self.message, self.where, self.point)
+
+    def to_dict(self) -> dict[str, object]:
+        return {"message": self.message, "where": self.where} | (
+            {"point": self.point} if self.point else {}
+        )
 
 
 def suggestion(word: str, known: Sequence[str]) -> str:

@@ -11,6 +11,8 @@ class Resolution:
     panels: int
     most_panels: int
     """For a hull that is large beside its waves."""
+    cluster_panels: int
+    """Shared among several floaters."""
     frequency_step: float
     """Between runs of the panel method, as a step in log ω at long waves."""
     refinements: int
@@ -22,6 +24,6 @@ class Resolution:
 
 
 RESOLUTIONS: dict[str, Resolution] = {
-    "sketch": Resolution(260, 520, 0.5, 1, 0.03, 1.5, 60, 18),
-    "fine": Resolution(900, 1500, 0.36, 3, 0.005, 1.0, 220, 48),
+    "sketch": Resolution(260, 520, 900, 0.5, 1, 0.03, 1.5, 60, 18),
+    "fine": Resolution(900, 1500, 2400, 0.36, 3, 0.005, 1.0, 220, 48),
 }

@@ -14,6 +14,8 @@ GROUP_OF = {
     "building": "buildings",
     "load": "loads",
     "load case": "load_cases",
+    "connector": "connectors",
+    "mooring": "moorings",
 }
 
 

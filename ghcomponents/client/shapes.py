@@ -4,7 +4,7 @@ import Rhino
 import System
 from Rhino.Geometry import Box, Brep, Extrusion, Mesh, MeshingParameters, SubD, Surface
 
-from client.canvas import Refusal, present
+from client.canvas import Refusal, kind_of, present, unpack
 from client.units import design_units, to_document
 
 MYPY = False
@@ -24,6 +24,9 @@ def shapes_of(geometry):
     # type: (Iterable[Any]) -> List[Dict[str, Any]]
     shapes = []
     for item in present(geometry):
+        if kind_of(item):
+            shapes.append(unpack(item, "shape"))
+            continue
         mesh = meshed(item)
         corners = list(mesh.Faces.ToIntArray(True))
         faces = [corners[start : start + 3] for start in range(0, len(corners), 3)]

@@ -28,4 +28,5 @@ def run(canvas, ports):
     floaters = column(result, "floaters", "natural_periods")
     for name, key in [("modes", "name"), ("periods", "period")]:
         outputs[name] = as_tree([mode[key] for mode in modes] for modes in floaters)
+    outputs["cancellation_period"] = column(result, "floaters", "heave_cancellation_period")
     return outputs

@@ -22,7 +22,7 @@ def run(canvas, ports):
         "spreading",
         "water_density",
     )
-    site.update(filled(ports, "fetch", "current_speed"))
+    site.update(filled(ports, "fetch", "current_speed", "tide"))
     if present(ports["everyday"]):
         keys = ["significant_wave_height", "peak_period", "wind_speed"]
         site["everyday"] = dict(zip(keys, present(ports["everyday"])))

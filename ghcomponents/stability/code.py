@@ -30,6 +30,7 @@ def run(canvas, ports):
         free_surface="free_surface_correction",
         damaged_freeboard="damage.worst.freeboard",
         damaged_tilt="damage.worst.tilt",
+        air_gap="air_gap.least",
     )
     tanks = column(result, "floaters", "tanks")
     outputs["tank_fills"] = as_tree([tank["fill"] for tank in each] for each in tanks)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from pondskater.design.files.rhino_meshes import rhino
-from pondskater.geometry.solid import Solid, prism, triangulate
+from pondskater.geometry.solid import Solid, column, prism, triangulate
 
 
 def write_model(design: dict[str, Any], path: Path) -> None:
@@ -52,6 +52,8 @@ def _mesh(shape: dict[str, Any]) -> Any:
         solid = prism(
             np.array(shape["prism"]["outline"]), shape["prism"]["bottom"], shape["prism"]["top"]
         )
+    elif "column" in shape:
+        solid = column(shape["column"]["at"], np.array(shape["column"]["profile"]))
     else:
         vertices = np.array(shape["mesh"]["vertices"])
         solid = Solid(vertices, triangulate(vertices, shape["mesh"]["faces"]))

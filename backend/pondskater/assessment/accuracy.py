@@ -17,19 +17,28 @@ DOUBTFUL_BAND = {"sketch": 0.25, "fine": 0.10}
 _MOST_UNRESOLVED = 0.35
 
 
-def error_band(analysis: Analysis, quality: Quality, notes: Notes) -> float:
+def error_band(analyses: list[Analysis], quality: Quality, notes: Notes) -> float:
     """The wider band comes with a warning that says why."""
-    if analysis.dynamics is None or analysis.climate.is_calm:
+    first = analyses[0]
+    if first.dynamics is None or first.climate.is_calm:
         return 0.0
-    doubts = (
-        _doubts(analysis, analysis.dynamics, quality)
-        if analysis.climate.sea.significant_height
-        else []
+    moving = [
+        (each, each.dynamics)
+        for each in analyses
+        if each.dynamics and each.climate.sea.significant_height
+    ]
+    doubts = max(
+        (_doubts(each, dynamics, quality) for each, dynamics in moving), key=len, default=[]
     )
+    if (
+        moving
+        and len(analyses) > 1
+        and first.dynamics.loads.panelling.hull_count < 100 * len(analyses)
+    ):
+        doubts.append("each of so many floaters has only a few panels")
     if doubts:
         notes.warn(
-            f'The motions of "{analysis.body.name}" are uncertain by about '
-            f"{DOUBTFUL_BAND[quality]:.0%}: {'; '.join(doubts)}."
+            f"The motions are uncertain by about {DOUBTFUL_BAND[quality]:.0%}: {'; '.join(doubts)}."
         )
     return (DOUBTFUL_BAND if doubts else USUAL_BAND)[quality]
 

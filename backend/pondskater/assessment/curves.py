@@ -12,22 +12,26 @@ from pondskater.structure.storeys import LAYERS
 if TYPE_CHECKING:
     from pondskater.response.dynamics import Dynamics
 
-_RIGID = ("heave", "roll", "pitch")
+_RIGID = ("surge", "sway", "heave", "roll", "pitch", "yaw")
 
 
 def natural_periods(body: Body, dynamics: "Dynamics") -> list[NaturalPeriod]:
-    """The longest first. Each is named for what holds most of its strain energy."""
+    """The longest first. Each is named for what holds most of its energy."""
     system, modes = dynamics.system, dynamics.modes
     names = [*_RIGID, *["deck bending"] * (system.size - 6)]
     for building, mount in zip(body.buildings, system.mounts, strict=True):
         shapes = np.abs(mount.tower.modes[1].reshape(LAYERS, 3, -1)).sum(axis=0)
         twists = shapes[2] > shapes[:2].sum(axis=0)
         names += [f"{building.name} {'twist' if twist else 'sway'}" for twist in twists]
-    springs = np.diag(system.whole_matrices()[1])
-    energies = np.delete(modes.shapes**2 * springs, [0, 1, 5], axis=1)
-    energies /= energies.sum(axis=1, keepdims=True)
+    mass, stiffness = (np.abs(np.diag(matrix)) for matrix in system.whole_matrices())
+    # A mode's strain is its best name. A floater in a cluster has its springs outside it.
+    is_held = np.isin(np.arange(len(mass)), [0, 1, 5]) & (modes.free < 3)
+    energies = modes.shapes**2 * np.where(
+        is_held, mass * modes.frequencies[:, None] ** 2, stiffness
+    )
+    energies /= np.maximum(energies.sum(axis=1, keepdims=True), 1e-300)
     # Each name goes to one mode, so that a square hull has a roll and a pitch.
-    chosen = [""] * len(names)
+    chosen = [""] * len(energies)
     taken = [False] * len(names)
     for flat in np.argsort(-energies, axis=None)[: 8 * len(names)].tolist():
         mode, freedom = divmod(flat, len(names))
@@ -69,3 +73,26 @@ def response_curves(body: Body, dynamics: "Dynamics", heading: int) -> ResponseC
 def _amplitude(vectors: Complexes) -> Floats:
     """The long half-axis of the ellipse that a harmonic vector traces."""
     return np.sqrt(((np.abs(vectors) ** 2).sum(axis=-1) + np.abs((vectors**2).sum(axis=-1))) / 2)
+
+
+def cancellation_period(dynamics: "Dynamics") -> float | None:
+    """The longest period at which a hull on columns feels no heave force (Seidl 1973)."""
+    still, loads = dynamics.system.still, dynamics.loads
+    draft = -dynamics.system.hull.bounds[0, 2]
+    if (
+        still.volume < 1.2 * still.area * draft
+        or loads.added_mass(loads.frequencies[:1]).shape[-1] != dynamics.system.size
+    ):
+        return None
+    frequencies = np.geomspace(loads.lowest / 2, loads.cutoff, 300)
+    force = np.real(loads.forces(frequencies, [0])[:, 0, 2])
+    first = int(np.argmax(force < 0))
+    return (
+        float(
+            2
+            * np.pi
+            / np.interp(0, force[first : first - 2 : -1], frequencies[first : first - 2 : -1])
+        )
+        if first > 1
+        else None
+    )

@@ -38,6 +38,18 @@ def explain_fate(analysis: Analysis, result: FloaterResult) -> tuple[str, list[C
             f"{has:.3g} N·m² and must exceed {needs:.3g}. Stiffen it, lower it or lighten it.",
             [_failure("buckling", max(needs, has), has, "N·m²", building.name)],
         )
+    if analysis.fate is Fate.ADRIFT:
+        return (
+            f"{label} finds no position in which its moorings hold it. Add lines, or spread them "
+            "round it.",
+            [],
+        )
+    if analysis.fate is Fate.TOPPLES and (analysis.held_gm is not None or analysis.deck is None):
+        return (
+            f"{label} is unstable together with what it is joined to. Lower the weight, or "
+            "stiffen the joints.",
+            [],
+        )
     if analysis.fate is Fate.TOPPLES:
         return f"{label} {_toppling(analysis, result)}", []
     if analysis.fate is Fate.BLOWN_OVER:
@@ -49,7 +61,8 @@ def explain_fate(analysis: Analysis, result: FloaterResult) -> tuple[str, list[C
         )
     return (
         f"{label} is aground: it needs {figure(result.draft or 0)} m of water and the site has "
-        f"{figure(sea.depth)} m. Lighten or widen it, or move it to deeper water.",
+        f"{figure(sea.depth - analysis.climate.tide / 2)} m. Lighten or widen it, or move it to "
+        "deeper water.",
         [],
     )
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pondskater.assessment.curves import natural_periods, response_curves
+from pondskater.assessment.curves import cancellation_period, natural_periods, response_curves
 from pondskater.assessment.gauges import Gauge, worst
 from pondskater.assessment.result import (
     CaseResult,
@@ -29,7 +29,7 @@ def swing(deviations: Floats) -> Swing:
     return Swing(rms=deviations.max(), peak=PEAK_FACTOR * deviations.max())
 
 
-def measure_floater(gauge: Gauge, scale: float) -> FloaterResult:
+def measure_floater(gauge: Gauge, scale: float, with_curves: bool = False) -> FloaterResult:
     analysis, body = gauge.analysis, gauge.body
     result = FloaterResult(
         name=body.name,
@@ -72,8 +72,25 @@ def measure_floater(gauge: Gauge, scale: float) -> FloaterResult:
         liveliest = worst(
             largest_deviation(dynamics.covariance().displacement(dynamics.system.lean))
         )[0]
-        result.response_curves = response_curves(body, dynamics, liveliest)
+        if with_curves:
+            result.response_curves = response_curves(body, dynamics, liveliest)
+        result.heave_cancellation_period = cancellation_period(dynamics)
     return result
+
+
+def share_the_water(floaters: list[FloaterResult]) -> None:
+    """Raises or lowers each floater so that all lie in the first one's water."""
+    positions = [floater.position for floater in floaters if floater.position]
+    for position in positions[1:]:
+        lift = positions[0].water_level - position.water_level
+        position.transform[2][3], position.water_level = (
+            position.transform[2][3] + lift,
+            positions[0].water_level,
+        )
+        position.waterline = [[(x, y, z + lift) for x, y, z in ring] for ring in position.waterline]
+        for name in ("centre_of_gravity", "centre_of_buoyancy", "metacentre"):
+            x, y, z = getattr(position, name)
+            setattr(position, name, (x, y, z + lift))
 
 
 def measure_case(name: str, gauge: Gauge) -> CaseResult:

@@ -8,6 +8,7 @@ from pondskater.assessment.result import Margin, Sag
 from pondskater.basics import Floats
 from pondskater.environment.comfort import EXPOSURE, seasickness_weight, sway_weight
 from pondskater.hydrostatics.equilibrium import tilt_of
+from pondskater.hydrostatics.margins import soffit
 from pondskater.response.analysis import Analysis, Fate, draft_of
 from pondskater.response.statistics import PEAK_FACTOR, largest_deviation, peak_length
 from pondskater.structure.storeys import LAYERS
@@ -33,6 +34,8 @@ class Gauge:
         body, cuts = self.body, [cut for cut in (self.analysis.upright, self.analysis.still) if cut]
         if not cuts or (effective and self.analysis.fate is Fate.BUCKLES):
             return None
+        if effective and self.analysis.held_gm is not None:
+            return self.analysis.held_gm
         matrices = [
             body.weight.metacentric_heights(c)
             if effective
@@ -60,9 +63,17 @@ class Gauge:
 
         Each comes with the heading that governs it.
         """
-        analysis, depth = self.analysis, self.analysis.climate.sea.depth
+        analysis, depth = (
+            self.analysis,
+            self.analysis.climate.sea.depth - self.analysis.climate.tide / 2,
+        )
         kinds = [("freeboard", analysis.deck, 1, 0.0), ("keel_immersion", analysis.keel, -1, 0.0)]
         kinds += [("seabed_clearance", analysis.keel, 1, depth)] * bool(np.isfinite(depth))
+        if (
+            analysis.upright
+            and (under := soffit(self.body.hull.solid, analysis.upright.level)) is not None
+        ):
+            kinds.append(("air_gap", under, 1, 0.0))
         found = {}
         for quantity, points, sign, bed in kinds:
             margin, heading = Margin(), None

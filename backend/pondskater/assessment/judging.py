@@ -1,6 +1,5 @@
 """Holds one floater against the limits: in its storm, its everyday sea and its load cases."""
 
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -9,13 +8,12 @@ from pondskater.assessment.checks import make_check
 from pondskater.assessment.gauges import Gauge
 from pondskater.assessment.readings import Reading, read, read_curves, read_damage
 from pondskater.assessment.result import Check, Damage
+from pondskater.assessment.weathers import Weathers
 from pondskater.design.criteria import Limit
 from pondskater.design.quantities import QUANTITIES
-from pondskater.design.resolve.scheme import Scheme
-from pondskater.environment.wind import Wind
 from pondskater.hydrostatics.righting import weakest_axis
-from pondskater.notes import Notes, figure
-from pondskater.response.analysis import Analysis, in_load_case, in_other_weather
+from pondskater.notes import figure
+from pondskater.response.analysis import Analysis
 from pondskater.response.stability import Stability
 from pondskater.response.statistics import PEAK_FACTOR, expected_maximum
 
@@ -26,23 +24,14 @@ _SURVIVAL = Limit(
 
 
 class Judge:
-    def __init__(
-        self,
-        scheme: Scheme,
-        index: int,
-        analysis: Analysis,
-        damage: Damage | None,
-        notes: Notes,
-        band: float,
-    ) -> None:
-        self.band = band
-        self.scheme, self.index, self.storm, self.damage, self.notes = (
-            scheme,
-            index,
-            analysis,
-            damage,
-            notes,
+    def __init__(self, weathers: Weathers, index: int, damage: Damage | None, band: float) -> None:
+        self.weathers, self.index, self.damage, self.band = weathers, index, damage, band
+        self.scheme, self.notes, self.storm = (
+            weathers.scheme,
+            weathers.notes,
+            weathers.storm.analyses[index],
         )
+        self.cases = {name: case.analyses[index] for name, case in weathers.cases.items()}
         self._gauges: dict[tuple[int, float], Gauge] = {}
 
     def gauge(self, analysis: Analysis, duration: float | None = None) -> Gauge:
@@ -51,22 +40,9 @@ class Judge:
             factor = expected_maximum(duration, analysis.climate.sea.peak_period / 1.29)
         return self._gauges.setdefault((id(analysis), factor), Gauge(analysis, factor))
 
-    @cached_property
-    def cases(self) -> dict[str, Analysis]:
-        found, climate = {}, self.storm.climate
-        for case in self.scheme.cases:
-            own = climate if case.current is None else replace(climate, current=case.current)
-            name = case.name if case.name not in found else f"{case.name} {len(found) + 1}"
-            found[name] = in_load_case(self.storm, case.bodies[self.index], own)
-        return found
-
-    @cached_property
+    @property
     def everyday(self) -> Analysis | None:
-        return (
-            None
-            if self.scheme.everyday is None
-            else in_other_weather(self.storm, self.scheme.everyday)
-        )
+        return self.weathers.everyday and self.weathers.everyday.analyses[self.index]
 
     @cached_property
     def curves(self) -> list[Stability]:
@@ -93,6 +69,8 @@ class Judge:
 
     def _judge(self, limit: Limit) -> list[Check]:
         quantity, kind, name = limit.quantity, QUANTITIES[limit.quantity].kind, self.storm.body.name
+        if kind == "link":
+            return []
         if kind == "curve":
             return [make_check(read_curves(name, self.curves, quantity), limit)]
         if kind == "damage":
@@ -132,31 +110,8 @@ class Judge:
                 check.hours_exceeded, check.hours_met = exceeded, HOURS_IN_A_YEAR - exceeded
         return checks
 
-    @cached_property
-    def _sea_states(self) -> tuple[np.ndarray, np.ndarray, list[list[Analysis]]]:
-        """Solves a grid of periods and heights that spans the records."""
-        records, climate = (
-            self.scheme.records,
-            self.scheme.everyday or replace(self.storm.climate, wind=Wind(0)),
-        )
-        assert records is not None
-        self.notes.assume(
-            "Hours per year take each recorded sea from its worst heading, with "
-            f"{'the everyday wind' if climate.wind.speed else 'no wind'} and no load case."
-        )
-        periods = np.unique(np.maximum(records.periods, 0.5))
-        count = int(np.log(periods[-1] / periods[0]) / 0.12) + 2
-        periods = periods if len(periods) <= count else np.geomspace(periods[0], periods[-1], count)
-        heights = max(records.heights.max(), 1e-3) * np.array([0, 0.1, 0.35, 1])
-        calm = in_other_weather(self.storm, climate.with_waves(0, periods[0]))
-        states = [
-            [calm] + [in_other_weather(calm, climate.with_waves(h, t)) for h in heights[1:]]
-            for t in periods
-        ]
-        return periods, heights, states
-
     def _hours_exceeded(self, limit: Limit) -> list[float]:
-        records, (periods, heights, states) = self.scheme.records, self._sea_states
+        records, (periods, heights, states) = self.scheme.records, self.weathers.sea_states
         assert records is not None
 
         def spare(reading: Reading) -> float:
@@ -171,7 +126,15 @@ class Judge:
         grid = np.array(
             [
                 [
-                    list(map(spare, read(self.gauge(state, limit.duration), limit.quantity)))
+                    list(
+                        map(
+                            spare,
+                            read(
+                                self.gauge(state.analyses[self.index], limit.duration),
+                                limit.quantity,
+                            ),
+                        )
+                    )
                     for state in row
                 ]
                 for row in states

@@ -38,7 +38,7 @@ def read(gauge: Gauge, quantity: str) -> list[Reading]:
         values = (gauge.deck_deflection, *gauge.stresses)
         peak = values[["deck_deflection", "bending_moment", "shear"].index(quantity)].peak
         return [Reading(peak, gauge.body.name, swing=peak or 0)]
-    if quantity == "seabed_clearance" and quantity not in gauge.margins:
+    if quantity in ("seabed_clearance", "air_gap") and quantity not in gauge.margins:
         return []
     return [_position(gauge, quantity)]
 

@@ -157,6 +157,11 @@ class FloaterResult(Record):
     freeboard: Margin = Margin()
     keel_immersion: Margin = Margin()
     seabed_clearance: Margin = Margin()
+    air_gap: Margin = Field(default=Margin(), description="Under a deck on columns.")
+    offset: Sway = Field(default=Sway(), description="Sideways from as drawn, if it is moored.")
+    heave_cancellation_period: float | None = Field(
+        default=None, description="At which waves give no heave force."
+    )
     gm: float | None = None
     effective_gm: float | None = None
     tilt: Tilt = Tilt()
@@ -209,6 +214,32 @@ class BuildingResult(Record):
     floors: Floors | None = None
 
 
+class ConnectorResult(Record):
+    """Forces are resultants in N, and moments in N·m."""
+
+    name: str
+    between: list[str]
+    force: Sag = Sag()
+    moment: Sag = Sag()
+    rotation: Sag = Sag()
+    step: Sag = Field(default=Sag(), description="Between the decks.")
+    gap: Margin = Margin()
+
+
+class MooringResult(Record):
+    """Tensions in N, over the tide and the worst heading. Null if it does not hold."""
+
+    name: str
+    floater: str
+    still: float | None = None
+    mean: float | None = None
+    peak: float | None = None
+    peak_with_one_broken: float | None = None
+    stiffness: float | None = Field(
+        default=None, description="Horizontal and in calm water, in N/m."
+    )
+
+
 class Check(Record):
     name: str
     value: float | None = Field(description="Null if it could not be evaluated.")
@@ -238,6 +269,8 @@ class Result(Record):
     summary: str = Field(description="The verdict in words.")
     floaters: list[FloaterResult]
     buildings: list[BuildingResult]
+    connectors: list[ConnectorResult] = []
+    moorings: list[MooringResult] = []
     checks: list[Check] = Field(description="The worst first.")
     assumptions: list[str]
     warnings: list[str]

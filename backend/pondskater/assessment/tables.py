@@ -68,6 +68,37 @@ def _optional_tables(result: Result) -> list[Table]:
         for floater in result.floaters
         if floater.design_wave
     ]
+    connectors = [
+        [
+            each.name,
+            _mega(each.force.peak, "MN"),
+            _mega(each.moment.peak, "MN·m"),
+            amount(each.rotation.peak, "deg"),
+            amount(each.step.peak, "m"),
+            amount(each.gap.least, "m"),
+        ]
+        for each in sorted(result.connectors, key=lambda each: -(each.force.peak or 0))
+    ]
+    moorings = [
+        [
+            each.name,
+            *(
+                _mega(v, "MN")
+                for v in (each.still, each.mean, each.peak, each.peak_with_one_broken)
+            ),
+        ]
+        for each in result.moorings
+    ]
+    columns = [
+        [
+            each.name,
+            amount(each.air_gap.still, "m"),
+            amount(each.air_gap.least, "m"),
+            amount(each.heave_cancellation_period, "s"),
+        ]
+        for each in result.floaters
+        if each.air_gap.still or each.heave_cancellation_period
+    ]
     tanks = [
         [tank.name, f"{tank.fill:.0%}", tonnes(tank.mass)]
         for each in result.floaters
@@ -110,6 +141,13 @@ def _optional_tables(result: Result) -> list[Table]:
             ["plate", "still sag", "peak sag", "moment", "shear", "hogging", "sagging"],
             plates,
         ),
+        Table(
+            "Connectors, the most loaded first",
+            ["connector", "peak force", "peak moment", "rotation", "step", "least gap"],
+            connectors,
+        ),
+        Table("Moorings", ["mooring", "still", "mean", "peak", "with one broken"], moorings),
+        Table("Columns", ["floater", "air gap", "least air gap", "no heave force at"], columns),
         Table("Tanks", ["tank", "full", "mass"], tanks),
         Table("Load cases", ["load case", "draft", "GM", "peak tilt", "least freeboard"], cases),
         Table("The worst flooded cases", ["flooded", "outcome", "freeboard", "tilt", "GM"], damage),

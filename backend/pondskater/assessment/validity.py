@@ -9,6 +9,7 @@ from pondskater.basics import GRAVITY
 from pondskater.environment.wind import HIGHEST
 from pondskater.notes import Notes, figure
 from pondskater.response.analysis import Analysis
+from pondskater.response.flotilla import Flotilla
 from pondskater.response.model import Climate
 
 if TYPE_CHECKING:
@@ -34,14 +35,47 @@ def note_sea(climate: Climate, notes: Notes) -> None:
         )
 
 
+def note_restraint(flotilla: Flotilla, notes: Notes) -> None:
+    restraint = flotilla.restraint
+    if not restraint.is_moored.all() and not flotilla.analyses[0].climate.is_calm:
+        notes.assume(
+            "Without moorings, steady loads are held at half the draft, and motions are free."
+        )
+    if restraint.tethers:
+        notes.assume(
+            "Lines are quasi-static, with their calm-water stiffness in the motions. Mean wave "
+            "drift is an estimate from reflection."
+        )
+        if flotilla.analyses[0].climate.sea.significant_height > 0:
+            notes.warn(
+                "Slow drift in wave groups is not included. On a soft mooring it can add much to "
+                "offset and tension."
+            )
+        if any(tether.breaking_load is None for tether in restraint.tethers):
+            notes.warn("A mooring without a breaking_load is not checked.")
+    if any(None in link.capacity for link in restraint.links):
+        notes.assume("A connector's force or moment is checked only where it has a capacity.")
+    if flotilla.means is not None and np.abs(flotilla.means[..., 3:]).max() > np.radians(15):
+        notes.warn(
+            "Steady loads turn a floater by over 15°, while its loads and motions are those of "
+            "it as drawn."
+        )
+    if len(restraint.bodies) > 1:
+        notes.assume(
+            "Floaters scatter waves onto each other, but give no shelter from wind. Gaps under "
+            "6% of their breadth are sealed, "
+            "and wider ones have only radiation to damp them. Floaters that are not linked may "
+            "touch unnoticed."
+        )
+
+
 def note_method(analysis: Analysis, result: FloaterResult, notes: Notes) -> None:
     dynamics, label = analysis.dynamics, f'Floater "{analysis.body.name}"'
     if dynamics is None or analysis.climate.is_calm:
         return
-    notes.assume("No moorings: steady loads are held at half the draft, and motions are free.")
-    if dynamics.drag is not None:
+    if dynamics.afloat.patches is not None:
         notes.assume("Viscous damping comes from drag with Cd = 1, linearised for the sea state.")
-        if not dynamics.drag.settled:
+        if dynamics.drag is not None and not dynamics.drag.settled:
             notes.warn(f"{label}: its drag did not settle, so resonant motions are uncertain.")
     if dynamics.drag is not None and analysis.body.is_flexible:
         notes.assume(

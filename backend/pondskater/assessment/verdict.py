@@ -5,15 +5,23 @@ from pondskater.assessment.accuracy import error_band
 from pondskater.assessment.buildings import measure_building
 from pondskater.assessment.checks import worst_first
 from pondskater.assessment.fates import explain_damage, explain_fate
-from pondskater.assessment.floaters import measure_case, measure_floater
+from pondskater.assessment.floaters import measure_case, measure_floater, share_the_water
 from pondskater.assessment.flooding import measure_damage
 from pondskater.assessment.judging import Judge
+from pondskater.assessment.links import (
+    judge_links,
+    measure_connector,
+    measure_moorings,
+    measure_offset,
+)
 from pondskater.assessment.result import Check, Result, Status
-from pondskater.assessment.validity import note_method, note_sea
+from pondskater.assessment.validity import note_method, note_restraint, note_sea
+from pondskater.assessment.weathers import Weathers
 from pondskater.design.resolve.scheme import Scheme
 from pondskater.notes import Notes
 from pondskater.quality import Quality
-from pondskater.response.analysis import Analysis, Fate
+from pondskater.response.analysis import Fate
+from pondskater.response.flotilla import Flotilla
 
 _STATUS: dict[Fate, Status] = {
     Fate.SINKS: "sinks",
@@ -21,19 +29,24 @@ _STATUS: dict[Fate, Status] = {
     Fate.TOPPLES: "unstable",
     Fate.BLOWN_OVER: "unstable",
     Fate.AGROUND: "fail",
+    Fate.ADRIFT: "fail",
 }
+_MOST_CURVES = 3
+"""Of many floaters, the first few get response curves."""
 
 
-def assess(scheme: Scheme, analyses: list[Analysis], quality: Quality, notes: Notes) -> Result:
+def assess(scheme: Scheme, flotilla: Flotilla, quality: Quality, notes: Notes) -> Result:
     floaters, buildings, checks, stories = [], {}, [], []
+    analyses, weathers = flotilla.analyses, Weathers(scheme, flotilla, notes)
+    note_restraint(flotilla, notes)
     note_sea(scheme.climate, notes)
-    fates, bands = set(), [error_band(each, quality, notes) for each in analyses]
+    fates, band = set(), error_band(analyses, quality, notes)
     for number, analysis in enumerate(analyses):
         damage = measure_damage(analysis)
-        judge = Judge(scheme, number, analysis, damage, notes, bands[number])
+        judge = Judge(weathers, number, damage, band)
         gauge = judge.gauge(analysis)
-        floaters.append(floater := measure_floater(gauge, scheme.scale))
-        floater.damage = damage
+        floaters.append(floater := measure_floater(gauge, scheme.scale, number < _MOST_CURVES))
+        floater.damage, floater.offset = damage, measure_offset(flotilla, number)
         floater.load_cases = [
             measure_case(name, judge.gauge(case)) for name, case in judge.cases.items()
         ]
@@ -52,6 +65,16 @@ def assess(scheme: Scheme, analyses: list[Analysis], quality: Quality, notes: No
         if damage is not None and damage.worst.status != "floats" and analysis.fate is Fate.FLOATS:
             stories.append(explain_damage(floater.name, damage))
             fates.add(Fate.SINKS if damage.worst.status == "sinks" else Fate.TOPPLES)
+    share_the_water(floaters)
+    connectors, moorings = [], []
+    for name, state in reversed([("", flotilla), *weathers.cases.items()]):
+        connectors = [measure_connector(state, link) for link in state.restraint.links]
+        moorings = measure_moorings(state, scheme.climate.tide)
+        found = judge_links(state.restraint, connectors, moorings, scheme.limits, band)
+        checks += [
+            check.model_copy(update={"where": ", ".join(filter(None, [check.where, name]))})
+            for check in found
+        ]
     checks = worst_first(checks)
     status: Status = "pass" if all(check.passed for check in checks) else "fail"
     for fate in reversed(_STATUS):
@@ -59,10 +82,12 @@ def assess(scheme: Scheme, analyses: list[Analysis], quality: Quality, notes: No
     return Result(
         status=status,
         quality=quality,
-        error_band=max(bands),
-        summary=" ".join(stories) or _summary(checks),
+        error_band=band,
+        summary=" ".join(stories[:3]) or _summary(checks),
         floaters=floaters,
         buildings=[buildings[name] for name in scheme.building_names],
+        connectors=connectors,
+        moorings=moorings,
         checks=checks,
         assumptions=notes.assumptions,
         warnings=stories + notes.warnings,

@@ -55,22 +55,21 @@ def main() -> None:
     try:
         app(prog_name="pondskater")
     except DesignError as error:
-        _stop(error.message, error.where, REFUSED)
+        _stop(error, REFUSED)
     except Exception as error:
         if os.environ.get("PONDSKATER_DEBUG"):
             raise
-        _stop(
+        words = (
             f"Pondskater failed on this input ({type(error).__name__}: {error}). It is our fault: "
-            "please report it, with the design. Set PONDSKATER_DEBUG=1 to see where.",
-            "",
-            BROKEN,
+            "please report it, with the design. Set PONDSKATER_DEBUG=1 to see where."
         )
+        _stop(DesignError(words), BROKEN)
 
 
-def _stop(message: str, where: str, status: int) -> None:
+def _stop(error: DesignError, status: int) -> None:
     if "--json" in sys.argv:
         import json
 
-        print(json.dumps({"error": {"message": message, "where": where}}))
-    print(message, file=sys.stderr)
+        print(json.dumps({"error": error.to_dict()}))
+    print(error.message, file=sys.stderr)
     sys.exit(status)

@@ -32,6 +32,7 @@ _LARGEST = 1e30
 Number = Annotated[float, Field(ge=-_LARGEST, le=_LARGEST), BeforeValidator(_not_boolean)]
 Positive = Annotated[float, Field(gt=0, le=_LARGEST), BeforeValidator(_not_boolean)]
 NotNegative = Annotated[float, Field(ge=0, le=_LARGEST), BeforeValidator(_not_boolean)]
+Name = Annotated[str, Field(min_length=1, max_length=200)]
 Share = Annotated[NotNegative, Field(le=1)]
 Coordinate = Annotated[float, Field(ge=-1e13, le=1e13)]
 Point = Annotated[tuple[Coordinate, Coordinate, Coordinate], BeforeValidator(_as_list)]
@@ -53,6 +54,10 @@ class Part(BaseModel, metaclass=_Refusing):
     def _fold_keys(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
+        if len(data) > 200:
+            raise ValueError(
+                f"has {len(data):,} keys, far more than there are. Give a plain design"
+            )
         keys = {key: str(folded(key)).replace("-", "_") for key in data}
         renamed = {
             keys[key] if keys[key] in cls.model_fields else key: value

@@ -68,10 +68,12 @@ class Limit(Part):
 class Criteria(Part):
     """The user's own limits. One on the same quantity replaces that of the set it extends."""
 
-    extends: Annotated[list[SetName], BeforeValidator(_listed)] = Field(
+    extends: Annotated[list[SetName], Field(max_length=50), BeforeValidator(_listed)] = Field(
         default=[], description="The sets to start from, by name."
     )
-    limits: list[Limit] = Field(default=[], description="A list of limits.")
+    limits: list[Limit] = Field(
+        default=[], fail_fast=True, max_length=2000, description="A list of limits."
+    )
 
     @model_validator(mode="after")
     def _limits_something(self) -> Self:

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, PrivateAttr, field_validator
 from pondskater.design.base import Part, folded
 from pondskater.design.criteria import CriteriaChoice
 from pondskater.design.files.text import format_json, parse_json, read_bytes, write_atomically
+from pondskater.design.links import Connector, Mooring
 from pondskater.design.parts import Building, Floater, Load, LoadCase
 from pondskater.design.shapes import Shape, listed
 from pondskater.design.site import Records, Site
@@ -31,10 +32,27 @@ class Design(Part):
     site: Site | None = Field(
         default=None, description="The site, as a preset's name or its own keys."
     )
-    floaters: list[Floater] = Field(min_length=1, description="At least one floater with a shape.")
-    buildings: list[Building] = Field(default=[], description="A list of buildings.")
-    loads: list[Load] = Field(default=[], description="A list of point and area loads.")
-    load_cases: list[LoadCase] = Field(default=[], description="A list of load cases.")
+    floaters: list[Floater] = Field(
+        min_length=1,
+        max_length=400,
+        fail_fast=True,
+        description="At least one floater with a shape.",
+    )
+    buildings: list[Building] = Field(
+        default=[], fail_fast=True, max_length=2000, description="A list of buildings."
+    )
+    loads: list[Load] = Field(
+        default=[], fail_fast=True, max_length=2000, description="A list of point and area loads."
+    )
+    load_cases: list[LoadCase] = Field(
+        default=[], fail_fast=True, max_length=50, description="A list of load cases."
+    )
+    connectors: list[Connector] = Field(
+        default=[], fail_fast=True, max_length=5000, description="A list of connectors."
+    )
+    moorings: list[Mooring] = Field(
+        default=[], fail_fast=True, max_length=200, description="A list of moorings."
+    )
     criteria: CriteriaChoice | None = Field(
         default=None, description="A set's name, or limits of your own."
     )

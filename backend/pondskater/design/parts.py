@@ -4,11 +4,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from pondskater.design.base import NotNegative, Number, Part, Point, Positive, Share, folded
+from pondskater.design.base import Name, NotNegative, Number, Part, Point, Positive, Share, folded
+from pondskater.design.links import Layout
 from pondskater.design.shapes import Shapes
 from pondskater.design.site import CurrentSpeed
 
-Name = Annotated[str, Field(min_length=1, max_length=200)]
 Mass = Annotated[Positive, Field(le=1e16)]
 
 
@@ -93,8 +93,13 @@ class Floater(Part):
     material: (
         Annotated[Literal["concrete", "steel", "eps-concrete"], BeforeValidator(folded)] | None
     ) = Field(default=None, description="What it is built of, for the default mass and stiffness.")
-    tanks: list[Tank] = Field(default=[], description="A list of tanks.")
-    compartments: list[Compartment] = Field(default=[], description="A list of compartments.")
+    layout: Layout | None = Field(default=None, description="A pattern to repeat it in.")
+    tanks: list[Tank] = Field(
+        default=[], fail_fast=True, max_length=2000, description="A list of tanks."
+    )
+    compartments: list[Compartment] = Field(
+        default=[], fail_fast=True, max_length=2000, description="A list of compartments."
+    )
     damage: Annotated[Literal["none", "single", "adjacent"], BeforeValidator(folded)] | None = (
         Field(
             default=None,
@@ -102,7 +107,10 @@ class Floater(Part):
         )
     )
     flooding_points: list[Point] = Field(
-        default=[], description="Openings that would let water in, each as [x, y, z]."
+        default=[],
+        fail_fast=True,
+        max_length=2000,
+        description="Openings that would let water in, each as [x, y, z].",
     )
 
 
@@ -175,7 +183,9 @@ class LoadCase(Part):
     snow: Pressure | None = Field(
         default=None, description="Snow's weight in N/m², on decks and roofs."
     )
-    loads: list[Load] = Field(default=[], description="A list of point and area loads.")
+    loads: list[Load] = Field(
+        default=[], fail_fast=True, max_length=2000, description="A list of point and area loads."
+    )
     current_speed: CurrentSpeed | None = Field(
         default=None, description="The current in m/s, in place of the site's."
     )

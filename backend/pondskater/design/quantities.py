@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 class Quantity(NamedTuple):
     unit: str
-    kind: Literal["position", "comfort", "curve", "damage", "strength"]
+    kind: Literal["position", "comfort", "curve", "damage", "strength", "link"]
     meaning: str
 
 
@@ -19,6 +19,7 @@ QUANTITIES = {
     "steady_freeboard": Quantity("m", "position", "The same in steady wind, without waves"),
     "freeboard_kept": Quantity("", "position", "Steady freeboard over the freeboard when level"),
     "freeboard_to_wave_height": Quantity("", "position", "Still freeboard over Hs"),
+    "air_gap": Quantity("m", "position", "Least height of a deck's underside above the crest"),
     "keel_immersion": Quantity("m", "position", "Least depth of the keel below the trough"),
     "seabed_clearance": Quantity(
         "m", "position", "Least gap under the keel; no check in deep water"
@@ -48,4 +49,11 @@ QUANTITIES = {
     "deck_deflection": Quantity("m", "strength", "Peak range of the deck about its best-fit plane"),
     "bending_moment": Quantity("N·m/m", "strength", "Peak bending moment in the plate"),
     "shear": Quantity("N/m", "strength", "Peak shear in the plate"),
+    "connector_force": Quantity("", "link", "Peak force over capacity; at most 1 unless limited"),
+    "connector_moment": Quantity("", "link", "Peak moment over capacity; at most 1 unless limited"),
+    "gap": Quantity("m", "link", "Least gap between linked floaters; at least 0 unless limited"),
+    "mooring_tension": Quantity("", "link", "Peak over breaking load; at most 0.5 unless limited"),
+    "broken_line_tension": Quantity(
+        "", "link", "The same with one line broken; at most 0.7 unless limited"
+    ),
 }

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+from pydantic import BeforeValidator, Discriminator, FailFast, Field, Tag, model_validator
 
 from pondskater.design.base import Coordinate, Number, Part, Point
 
@@ -32,6 +32,7 @@ class Box(Part):
 class Prism(Part):
     outline: Annotated[
         list[Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_in_plan)]],
+        Field(max_length=20_000, fail_fast=True),
         BeforeValidator(_rows),
     ] = Field(min_length=3, description="Its corners in plan, as [x, y], in order round the edge.")
     bottom: Coordinate = Field(description="The z of its underside.")
@@ -44,13 +45,33 @@ class Prism(Part):
         return self
 
 
+class Column(Part):
+    """A round spar: stepped, faired or flanged."""
+
+    at: Annotated[tuple[Coordinate, Coordinate], BeforeValidator(_in_plan)] = Field(
+        default=(0, 0), description="Its axis in plan, as [x, y]."
+    )
+    profile: list[tuple[Coordinate, Length]] = Field(
+        min_length=2, max_length=500, description="Pairs of [z, diameter], from the bottom up."
+    )
+
+    @model_validator(mode="after")
+    def _rises(self) -> Self:
+        heights = [z for z, _ in self.profile]
+        if heights != sorted(heights) or heights[0] == heights[-1]:
+            raise ValueError("has a profile that does not rise. List it from the bottom up")
+        return self
+
+
 class Mesh(Part):
-    vertices: Annotated[list[tuple[Coordinate, Coordinate, Coordinate]], BeforeValidator(_rows)] = (
-        Field(min_length=3, description="A list of points, each as [x, y, z].")
-    )
-    faces: Annotated[list[Annotated[list[int], Field(min_length=3)]], BeforeValidator(_rows)] = (
-        Field(min_length=1, description="Each face as a list of vertex numbers, counted from 0.")
-    )
+    vertices: Annotated[
+        list[tuple[Coordinate, Coordinate, Coordinate]], FailFast(), BeforeValidator(_rows)
+    ] = Field(min_length=3, description="A list of points, each as [x, y, z].")
+    faces: Annotated[
+        list[Annotated[list[int], Field(min_length=3, max_length=20_000, fail_fast=True)]],
+        FailFast(),
+        BeforeValidator(_rows),
+    ] = Field(min_length=1, description="Each face as a list of vertex numbers, counted from 0.")
 
     @model_validator(mode="after")
     def _faces_name_vertices(self) -> Self:
@@ -67,6 +88,9 @@ class Mesh(Part):
 class Shape(Part):
     box: Box | None = Field(default=None, description="A box as its size and base.")
     prism: Prism | None = Field(default=None, description="A prism as its outline, bottom and top.")
+    column: Column | None = Field(
+        default=None, description="A round column as its place and profile."
+    )
     mesh: Mesh | None = Field(default=None, description="A closed mesh as its vertices and faces.")
     file: str | None = Field(
         default=None, description="The path of a mesh or Rhino file, from the design."
@@ -74,9 +98,15 @@ class Shape(Part):
 
     @model_validator(mode="after")
     def _is_one_kind(self) -> Self:
-        if sum(kind is not None for kind in (self.box, self.prism, self.mesh, self.file)) != 1:
+        if (
+            sum(
+                kind is not None
+                for kind in (self.box, self.prism, self.column, self.mesh, self.file)
+            )
+            != 1
+        ):
             raise ValueError(
-                "must be exactly one of box, prism, mesh and file. For several solids, give a list"
+                "must be exactly one of box, prism, column, mesh and file. For several, give a list"
             )
         return self
 
@@ -94,7 +124,8 @@ def _from_compas(value: Any) -> Any:
 
 
 Shapes = Annotated[
-    Annotated[Shape, Tag("<one>")] | Annotated[list[Shape], Field(min_length=1), Tag("<many>")],
+    Annotated[Shape, Tag("<one>")]
+    | Annotated[list[Shape], Field(min_length=1, max_length=2000, fail_fast=True), Tag("<many>")],
     Discriminator(lambda value: "<many>" if isinstance(value, list) else "<one>"),
     BeforeValidator(_from_compas),
 ]

@@ -78,6 +78,9 @@ class Site(Part):
     current_speed: CurrentSpeed | None = Field(
         default=None, description="The current in m/s, along each heading."
     )
+    tide: Annotated[NotNegative, Field(le=30)] | None = Field(
+        default=None, description="The tidal range in m, about the water depth."
+    )
     everyday: Weather | None = Field(
         default=None, description="An everyday sea for the comfort limits."
     )

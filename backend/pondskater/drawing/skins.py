@@ -23,6 +23,8 @@ class Skin:
     """In the body's own frame."""
     faces: Ints
     scale: float
+    lift: float = 0.0
+    """What brings it into the water that all the floaters share."""
 
     @property
     def nodes(self) -> Ints:
@@ -67,7 +69,7 @@ class Skin:
         return DrawnMesh(
             name=body.name if self.building is None else body.buildings[self.building].name,
             kind="floater" if self.building is None else "building",
-            vertices=rounded((points + body.origin) / self.scale, size),
+            vertices=rounded((points + body.origin + self.lift * UP) / self.scale, size),
             faces=self.faces.tolist(),
             shapes=[rounded(shape / self.scale, size) for shape in shapes],
         )

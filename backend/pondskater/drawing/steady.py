@@ -1,5 +1,6 @@
 """Drawings that stand still: the floating position, the deflected shape and comfort."""
 
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -18,8 +19,15 @@ Case = Literal["still", "mean", "peak"]
 
 
 def all_skins(solution: Solution, divided: bool = True) -> list[Skin]:
+    levels = [
+        each.body.origin[2] + each.still.flotation[2] if each.still else None
+        for each in solution.analyses
+    ]
+    water = next((level for level in levels if level is not None), 0.0)
     return [
-        skin for each in solution.analyses for skin in skins(each, solution.scheme.scale, divided)
+        replace(skin, lift=0.0 if level is None else water - level)
+        for each, level in zip(solution.analyses, levels, strict=True)
+        for skin in skins(each, solution.scheme.scale, divided and len(levels) == 1)
     ]
 
 

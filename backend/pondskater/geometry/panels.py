@@ -53,9 +53,21 @@ def gather_panels(triangles: Floats, labels: Ints) -> Panels:
     bend = sum_by(labels, middles[:, :, None] * vectors[:, None], count)
     slopes = (axes / deviations[:, None]).transpose(0, 2, 1) @ bend
     # On a curved panel the centroid lies off the surface, so it moves to the nearest triangle.
-    nearest = np.lexsort([np.linalg.norm(middles, axis=1), labels])[starts]
-    normals = unit(vectors[nearest])
-    on_surface = centres + normals * (middles[nearest] * normals).sum(axis=1, keepdims=True)
+    normals = unit(vectors)
+    # That of an arc, as round a small disc, is not even over the panel, so it first moves in.
+    edges = np.cross(corners, corners[:, [1, 2, 0]]) @ normals[:, :, None]
+    is_over = np.bincount(labels, (edges[..., 0] > -1e-6 * areas[labels, None]).all(axis=1)) > 0
+    squares = (middles**2).sum(axis=1)
+    least = np.minimum.reduceat(squares, starts)[labels]
+    pull = sizes * np.exp(-(squares - least) / (0.3 * variances[labels, 2]))
+    shift = (
+        sum_by(labels, pull[:, None] * middles, count)
+        / np.bincount(labels, pull)[:, None]
+        * ~is_over[:, None]
+    )
+    nearest = np.lexsort([np.linalg.norm(middles - shift[labels], axis=1), labels])[starts]
+    drop = ((middles[nearest] - shift) * normals[nearest]).sum(axis=1, keepdims=True)
+    on_surface = centres + shift + normals[nearest] * drop
     on_surface[:, 2] = np.minimum(on_surface[:, 2], centres[:, 2] / 2)
     points[..., 2] = np.minimum(points[..., 2], 0)
     return Panels(

@@ -1,16 +1,26 @@
 """Turns meshes as modellers export them into closed shells, or says what is wrong."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from pondskater.basics import Floats, Ints
+from pondskater.basics import Floats, Ints, Mask
 from pondskater.geometry.integrals import cone_volumes
+from pondskater.geometry.openings import lids
 from pondskater.geometry.solid import GeometryError, Solid, area_vectors, compact, unit
 from pondskater.geometry.stitching import stitch
 from pondskater.geometry.topology import components, half_edges, open_edges
 
+_MOST_SHEETS = 2000
 
-def closed_shells(vertices: Floats, faces: Ints) -> tuple[list[Solid], list[str]]:
-    """The outward-facing skin of each separate piece of a mesh, and the repairs it took."""
+
+def closed_shells(
+    vertices: Floats, faces: Ints, open_below: bool = False
+) -> tuple[list[Solid], list[str]]:
+    """The outward-facing skin of each separate piece of a mesh, and the repairs it took.
+
+    An open top is closed, and so is an open bottom if that is allowed.
+    """
     faces, repairs = _drop_useless(faces)
     if len(faces) and len(open_edges(faces)):
         vertices, faces, stitched = stitch(vertices, faces)
@@ -18,15 +28,20 @@ def closed_shells(vertices: Floats, faces: Ints) -> tuple[list[Solid], list[str]
         repairs = list(dict.fromkeys(repairs + stitched + dropped))
     if not len(faces):
         raise GeometryError("has no face with an area", "Give a closed solid.")
-    cells = _cells(vertices, faces)
-    triangles = vertices[faces]
-    volumes = cone_volumes(triangles - triangles[0, 0])
-    enclosed = np.bincount(cells.ravel(), np.outer(volumes, [1, -1]).ravel())
-    # Seen from outside a skin encloses a positive volume; seen from within, a negative one.
-    size = np.ptp(triangles.reshape(-1, 3), axis=0).max()
+    size, rim = np.ptp(vertices[faces.ravel()], axis=0).max(), None
     least = 1e-12 * size**3
-    leaking = (cells[:, 0] == cells[:, 1]) & (enclosed[cells[:, 0]] > -least)
-    leaking &= np.linalg.norm(area_vectors(triangles), axis=1) > 1e-10 * size**2
+    cells, enclosed, leaking = _sort_faces(vertices, faces, size)
+    if leaking.any():
+        # A lone deck is all rim, and a lid on it would only hide it.
+        rising = np.ptp(vertices[faces, 2], axis=1) > 1e-6 * size
+        hull = faces[leaking & np.isin(cells[:, 0], cells[rising & leaking])]
+        top, bottom = (lids(vertices, hull, way) for way in (1, -1))
+        cover = np.concatenate([top, bottom[: len(bottom) * open_below]])
+        if len(cover):
+            faces = np.concatenate([faces, cover])
+            rim = vertices[top.ravel()[np.argmin(vertices[top.ravel(), 2])]] if len(top) else None
+            repairs.append(f"its open {'top' if len(top) else 'bottom'} was closed")
+            cells, enclosed, leaking = _sort_faces(vertices, faces, size)
     if leaking.any():
         raise _open_error(vertices, faces[leaking])
     outside = enclosed[cells] > least
@@ -39,8 +54,40 @@ def closed_shells(vertices: Floats, faces: Ints) -> tuple[list[Solid], list[str]
     shells = []
     for cell in np.flatnonzero(enclosed > least):
         skin = np.concatenate([faces[cells[:, 0] == cell], faces[cells[:, 1] == cell, ::-1]])
-        shells.append(compact(vertices, skin))
+        shells.append(replace(compact(vertices, skin), rim=rim))
     return shells, repairs
+
+
+def _sort_faces(vertices: Floats, faces: Ints, size: float) -> tuple[Ints, Floats, Mask]:
+    """The cell on either side of each face, each cell's volume, and the faces open to the sea."""
+    cells, triangles = _cells(vertices, faces), vertices[faces] - vertices[faces[0, 0]]
+    # Seen from outside a skin encloses a positive volume; seen from within, a negative one.
+    enclosed, least = (
+        np.bincount(cells.ravel(), np.outer(cone_volumes(triangles), [1, -1]).ravel()),
+        1e-12 * size**3,
+    )
+    leaking = (cells[:, 0] == cells[:, 1]) & (enclosed[cells[:, 0]] > -least)
+    leaking &= np.linalg.norm(area_vectors(triangles), axis=1) > 1e-10 * size**2
+    sides = (enclosed[cells] > least) @ [1, -1]
+    if leaking.any() and sides.any():
+        # A deck or a bulkhead that is not joined to the skin round it is no leak.
+        skin = np.concatenate([triangles[sides > 0], triangles[sides < 0, ::-1]])
+        for cell in np.unique(cells[leaking, 0])[:_MOST_SHEETS]:
+            sheet = np.flatnonzero(leaking & (cells[:, 0] == cell))
+            leaking[sheet] = not all(
+                _winding(skin, triangles[face].mean(axis=0)) > 0.4
+                for face in sheet[:: 1 + len(sheet) // 8]
+            )
+    return cells, enclosed, leaking
+
+
+def _winding(triangles: Floats, point: Floats) -> float:
+    """One inside a closed surface, and zero outside."""
+    a, b, c = unit(triangles - point).transpose(1, 0, 2)
+    return float(
+        np.arctan2((a * np.cross(b, c)).sum(axis=1), 1 + (a * b + b * c + c * a).sum(axis=1)).sum()
+        / (2 * np.pi)
+    )
 
 
 def _drop_useless(faces: Ints) -> tuple[Ints, list[str]]:

@@ -23,6 +23,8 @@ class Solid:
 
     vertices: Floats
     faces: Ints
+    rim: Floats | None = None
+    """If it was drawn without a top: the lowest point of that opening."""
 
     @cached_property
     def triangles(self) -> Floats:
@@ -131,3 +133,31 @@ def triangulate(vertices: Floats, polygons: Sequence[Sequence[int]]) -> Ints:
         if len(face) > 4:
             triangles.append(np.array(face)[fill_loops([vertices[list(face)]])])
     return np.concatenate(triangles)
+
+
+def lofted(rings: Floats) -> Solid:
+    """Through level, anticlockwise rings of points (rings, points, 3), from the bottom up."""
+    count, sides = rings.shape[:2]
+    here = np.arange((count - 1) * sides)
+    ahead = here - here % sides + (here + 1) % sides
+    first, last, centre = np.arange(sides), np.arange(sides) + (count - 1) * sides, count * sides
+    faces = [
+        np.column_stack([here, ahead, ahead + sides]),
+        np.column_stack([here, ahead + sides, here + sides]),
+        np.column_stack([np.full(sides, centre), np.roll(first, -1), first]),
+        np.column_stack([np.full(sides, centre + 1), last, np.roll(last, -1)]),
+    ]
+    return Solid(
+        np.vstack([rings.reshape(-1, 3), rings[[0, -1]].mean(axis=1)]), np.concatenate(faces)
+    )
+
+
+def column(at: Sequence[float], profile: Floats, sides: int = 24) -> Solid:
+    """For rows of z and diameter. The polygon is widened to have the circle's area."""
+    profile = profile[np.append(True, np.diff(profile, axis=0).any(axis=1))]
+    step = 2 * np.pi / sides
+    round_ = np.exp(1j * step * (np.arange(sides) + 0.5)) * np.sqrt(step / np.sin(step)) / 2
+    plan = profile[:, 1:] * round_ + complex(*at)
+    return lofted(
+        np.stack([np.real(plan), np.imag(plan), profile[:, :1] + np.zeros(sides)], axis=-1)
+    )

@@ -7,14 +7,18 @@ from pondskater.geometry.topology import components, half_edges, open_edges
 
 # Seams are closed in steps, as shares of the mesh's size, so that no more moves than must.
 _GAPS = (1e-9, 1e-6, 1e-5, 1e-4)
+WIDE_GAPS = (*_GAPS, 3e-4, 1e-3, 2e-3, 4e-3)
+"""For meshes that are known to have no hole, and whose neighbouring patches need not match."""
 
 
-def stitch(vertices: Floats, faces: Ints) -> tuple[Floats, Ints, list[str]]:
+def stitch(
+    vertices: Floats, faces: Ints, gaps: tuple[float, ...] = _GAPS
+) -> tuple[Floats, Ints, list[str]]:
     """Welds loose corners and splits edges at T-junctions. Real holes stay open."""
     size = float(np.linalg.norm(np.ptp(vertices[faces.ravel()], axis=0)))
     vertices, same = np.unique(vertices + 0.0, axis=0, return_inverse=True)
     faces, repairs = _renumbered(faces, same.ravel()), []
-    for gap in _GAPS:
+    for gap in gaps:
         if not len(faces) or not len(open_edges(faces)):
             break
         before = len(open_edges(faces))

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import Complexes, Floats, directions, phasor, sum_by
+from pondskater.basics import Complexes, Floats, Mask, directions, phasor, sum_by
 from pondskater.environment.dispersion import pressure_decay, wavenumber
 from pondskater.geometry.panelling import Panelling
 from pondskater.geometry.plan import turn_about_z
 
 DRAG_COEFFICIENT = 1.0
 _DIVISIONS = 4
+_ALL = slice(None)
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,12 @@ class DragPatches:
         return 0.5 * density * self.drag_areas * np.sqrt(8 / np.pi) * deviation
 
 
-def drag_patches(panelling: Panelling, shapes: Callable[[Floats], Floats]) -> DragPatches:
+def drag_patches(
+    panelling: Panelling, shapes: Callable[[Floats], Floats], kept: Mask | slice = _ALL
+) -> DragPatches:
     """Groups the hull's Gauss points by where they lie and which way they face."""
-    points = panelling.panels.points[: panelling.hull_count].reshape(-1, 3)
-    vectors = panelling.panels.vectors[: panelling.hull_count].reshape(-1, 3)
+    points = panelling.panels.points[: panelling.hull_count][kept].reshape(-1, 3)
+    vectors = panelling.panels.vectors[: panelling.hull_count][kept].reshape(-1, 3)
     turn = turn_about_z(panelling.angle)
     local, facing = points @ turn, vectors @ turn
     place = (local - local.min(axis=0)) / np.maximum(np.ptp(local, axis=0), 1e-12)
@@ -60,7 +63,7 @@ def drag_patches(panelling: Panelling, shapes: Callable[[Floats], Floats]) -> Dr
     offsets = (points - centres[labels])[:, :2]
     total = sum_by(labels, vectors, len(used))
     areas = np.linalg.norm(total, axis=1)
-    normals = total / areas[:, None]
+    normals = total / np.maximum(areas, 1e-300)[:, None]
     # Two opposite walls share the drag of one projected area. A bottom has its own.
     share = (1 + normals[:, 2] ** 2) / 2
     return DragPatches(

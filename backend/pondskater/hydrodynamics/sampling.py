@@ -9,6 +9,7 @@ from pondskater.basics import Floats
 from pondskater.environment.dispersion import wave_frequency, wavenumber
 from pondskater.environment.sea import Sea
 from pondskater.geometry.cutting import clip
+from pondskater.geometry.plan import outline
 from pondskater.geometry.solid import Solid, area_vectors
 from pondskater.hydrodynamics.solver import Coefficients, PanelSolver
 from pondskater.quality import Resolution
@@ -22,7 +23,13 @@ def highest_frequency(panel_size: float, depth: float) -> float:
 
 
 def suited_to_sea(resolution: Resolution, hull: Solid, sea: Sea) -> Resolution:
-    """With more panels, where the usual ones would not resolve the sea's peak."""
+    """With more panels, for many columns or where the usual ones would miss the sea's peak."""
+    columns = len(outline(hull.triangles, 0.0)) if len(hull.faces) > 100 else 1
+    if columns * resolution.panels / 6 > resolution.most_panels:
+        return replace(resolution, panels=int(min(columns, 200) * (30 + resolution.panels / 12)))
+    resolution = replace(
+        resolution, panels=max(resolution.panels, columns * resolution.panels // 6)
+    )
     if sea.significant_height == 0:
         return resolution
     wetted = clip(hull.triangles, hull.triangles[..., 2])[0]
@@ -37,28 +44,28 @@ def sample(
     solver: PanelSolver,
     band: tuple[float, float],
     headings: Floats,
-    shapes: Floats,
+    fluxes: Floats,
+    inertia: Floats,
     resolution: Resolution,
 ) -> Coefficients:
     """Solves across a band, then again wherever the curves turn too fast to interpolate."""
     hull = slice(solver.hull_count)
-    points, vectors = solver.panels.points[hull], solver.panels.vectors[hull]
+    points = solver.panels.points[hull]
     length = 2 * np.linalg.norm(points[..., :2], axis=-1).max()
+    # Waves between hulls that are far apart are too weak to be worth following.
+    length = min(length, 6 * np.sqrt(solver.panels.areas[hull].sum()))
     trial = np.geomspace(*band, 400)
     phase = 30 * np.arcsinh(wavenumber(trial, solver.depth) * length / 30)
     count = (np.log(trial) + phase / 3.5) / resolution.frequency_step
     steps = np.linspace(count[0], count[-1], max(7, int(np.ceil(count[-1] - count[0])) + 1))
-    found = solver.solve(np.interp(steps, count, trial), headings, shapes)
-    # The displaced water's own inertia, roughly, in each mode: the scale for an error.
-    volumes = np.abs(points[..., 2] * vectors[..., 2])
-    inertia = np.einsum("pq,pqdm->m", volumes, shapes**2)
+    found = solver.solve_fluxes(np.interp(steps, count, trial), headings, fluxes)
     for _ in range(resolution.refinements):
         middles, errors = _interpolation_errors(found, inertia)
         worst = np.argsort(-errors)[:4]
         worst = worst[errors[worst] > resolution.interpolation_tolerance]
         if not len(worst):
             break
-        found = found.merged(solver.solve(np.sort(middles[worst]), headings, shapes))
+        found = found.merged(solver.solve_fluxes(np.sort(middles[worst]), headings, fluxes))
     return found
 
 

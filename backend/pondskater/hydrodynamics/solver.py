@@ -12,12 +12,14 @@ from scipy.linalg import hadamard, lapack
 
 from pondskater.basics import GRAVITY, Complexes, Floats, Ints, directions
 from pondskater.environment.dispersion import pressure_decay, wavenumber
+from pondskater.errors import DesignError
 from pondskater.geometry.panels import Panels
 from pondskater.hydrodynamics import kernels
 from pondskater.hydrodynamics.green import make_grid, wave_tables
 from pondskater.parallel import WORKERS, checkpoint, parallel_map
 
 _lapack: Any = lapack
+MOST_BYTES = 6e9
 _MATRIX_BYTES = 150_000_000
 """The most that the influence matrices take at any time."""
 
@@ -55,11 +57,22 @@ class PanelSolver:
         # A panel that a plane cuts in two is its own image: it counts once, and not in odd flows.
         self._shares = (own @ self._signs > 0).T / own.sum(axis=1)
         self._wet = int((self._images[:, 0] < hull_count).sum())
+        needed = 140 * len(panels) * len(self._images)
+        if needed > MOST_BYTES:
+            raise DesignError(
+                f"The design needs {len(panels):,} panels and about {needed / 1e9:.0f} GB, and "
+                f"the most is {MOST_BYTES / 1e9:.0f} GB. "
+                "Use sketch quality, fewer floaters or columns, or a symmetric layout.",
+                "floaters",
+            )
         self._fixed = self._rankine_parts()
 
     def solve(self, frequencies: Floats, headings: Floats, shapes: Floats) -> Coefficients:
         """`shapes` is how each mode moves the hull's Gauss points: (panels, 4, 3, modes)."""
         fluxes = np.einsum("pqd,pqdm->pqm", self.panels.vectors[: self.hull_count], shapes)
+        return self.solve_fluxes(frequencies, headings, fluxes)
+
+    def solve_fluxes(self, frequencies: Floats, headings: Floats, fluxes: Floats) -> Coefficients:
         # The kernel takes as long over one frequency as over four.
         per_batch = max(4, _MATRIX_BYTES // (16 * self._images.size * len(self._images)))
         batches = np.array_split(frequencies, int(np.ceil(len(frequencies) / per_batch)))

@@ -1,6 +1,7 @@
 """A hull's added mass, damping and wave forces at any frequency."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -8,67 +9,99 @@ from scipy.interpolate import CubicSpline
 
 from pondskater.basics import GRAVITY, Complexes, Floats, directions
 from pondskater.environment.dispersion import wavenumber
-from pondskater.geometry.panelling import panel_hull
+from pondskater.geometry.panelling import Panelling, panel_hull
 from pondskater.geometry.solid import Solid
 from pondskater.geometry.symmetry import mirror_images
 from pondskater.hydrodynamics.sampling import highest_frequency, sample
-from pondskater.hydrodynamics.short_waves import find_walls
+from pondskater.hydrodynamics.short_waves import Walls, find_walls
 from pondskater.hydrodynamics.solver import PanelSolver
 from pondskater.quality import Resolution
 
 _ALL = slice(None)
 
 
+@dataclass(frozen=True)
+class Wetted:
+    """Panels, and how a set of modes moves them."""
+
+    panelling: Panelling
+    fluxes: Floats
+    """The water that each mode pushes aside at each Gauss point: (panels, 4, modes)."""
+    inertia: Floats
+    """Of the displaced water, roughly, in each mode: the scale for an error."""
+    walls: Walls
+    outlines: list[Floats]
+    """The points of each hull's waterline."""
+
+
+def inertia_of(points: Floats, vectors: Floats, motions: Floats) -> Floats:
+    return np.einsum("pq,pqdm->m", np.abs(points[..., 2] * vectors[..., 2]), motions**2)
+
+
+def mean_draft(points: Floats, vectors: Floats) -> float:
+    return float(
+        min(-points[..., 2].min(), (points * vectors)[..., 2].sum() / -vectors[..., 2].sum())
+    )
+
+
+def wet_hull(hull: Solid, shapes: Callable[[Floats], Floats], count: int) -> Wetted:
+    """`hull` floats at z = 0, and `shapes` gives points' displacements as (..., 3, modes)."""
+    panelling = panel_hull(hull, count)
+    points, vectors = (
+        panelling.panels.points[: panelling.hull_count],
+        panelling.panels.vectors[: panelling.hull_count],
+    )
+    motions, walls = (
+        shapes(points),
+        find_walls(panelling.waterline, 2 * panelling.size, mean_draft(points, vectors), shapes),
+    )
+    return Wetted(
+        panelling,
+        np.einsum("pqd,pqdm->pqm", vectors, motions),
+        inertia_of(points, vectors, motions),
+        walls,
+        [np.concatenate(panelling.waterline)],
+    )
+
+
 class WaveLoads:
     """Runs the panel method once, and interpolates. All results are per unit density.
 
-    `hull` floats with the still water at z = 0, and `shapes` gives the displacement of points
-    (..., 3) in each mode as (..., 3, modes). Above `cutoff` the panels no longer resolve the
-    wave: added mass is held, and damping and force go over to their short-wave limits.
+    Above `cutoff` the panels no longer resolve the wave: added mass is held, and damping and
+    force go over to their short-wave limits.
     """
 
     def __init__(
-        self,
-        hull: Solid,
-        shapes: Callable[[Floats], Floats],
-        depth: float,
-        headings: Floats,
-        lowest: float,
-        resolution: Resolution,
+        self, wetted: Wetted, depth: float, headings: Floats, lowest: float, resolution: Resolution
     ) -> None:
         self.depth, self.headings = depth, headings
-        self.panelling = panelling = panel_hull(hull, resolution.panels)
-        points = panelling.panels.points[: panelling.hull_count]
-        vectors = panelling.panels.vectors[: panelling.hull_count]
+        self.panelling = panelling = wetted.panelling
         self.cutoff = highest_frequency(panelling.size, depth)
         self.lowest = min(lowest, self.cutoff / 6)
-        solver = PanelSolver(
-            panelling.panels,
-            panelling.hull_count,
-            depth,
-            mirror_images(panelling.panels, panelling.angle),
+        images = mirror_images(panelling.panels, panelling.angle)
+        solver = PanelSolver(panelling.panels, panelling.hull_count, depth, images)
+        found = sample(
+            solver, (self.lowest, self.cutoff), headings, wetted.fluxes, wetted.inertia, resolution
         )
-        motions = shapes(points)
-        found = sample(solver, (self.lowest, self.cutoff), headings, motions, resolution)
         self.frequencies = nodes = found.frequencies
-        self._lift = -GRAVITY * np.einsum("pqd,pqdm->m", vectors, motions)
+        self._lift = -GRAVITY * wetted.fluxes.sum(axis=(0, 1))
         self._added_mass = CubicSpline(nodes, found.added_mass)
 
         # The square root of the damping is what is interpolated, so it cannot turn negative.
-        self._scale = np.sqrt(np.einsum("pqdm->m", motions**2))
+        self._scale = np.sqrt(wetted.inertia)
         values, axes = np.linalg.eigh(found.damping / np.outer(self._scale, self._scale))
         self.negative_damping = float(max(0.0, -values.min()) / values.max())
         roots = (axes * np.sqrt(np.maximum(values, 0))[:, None]) @ axes.transpose(0, 2, 1)
         self._damping_root = CubicSpline(nodes, roots)
 
         # Short waves act on the side that they meet first. Without that phase, forces are smooth.
-        reach = np.concatenate(panelling.waterline) @ directions(headings)[:, :2].T
-        self._lead = 0.8 * reach.min(axis=0) + 0.2 * reach.max(axis=0)
-        self._forces = CubicSpline(nodes, found.forces / self._lead_phase(nodes))
-        draft = min(
-            -points[..., 2].min(), (points * vectors)[..., 2].sum() / -vectors[..., 2].sum()
+        reaches = [outline @ directions(headings)[:, :2].T for outline in wetted.outlines]
+        leads = np.column_stack(
+            [0.8 * reach.min(axis=0) + 0.2 * reach.max(axis=0) for reach in reaches]
         )
-        self._walls = find_walls(panelling.waterline, 2 * panelling.size, draft, shapes)
+        self._lead = leads if len(reaches) == 1 else np.repeat(leads, 6, axis=1)
+        self._forces = CubicSpline(nodes, found.forces / self._lead_phase(nodes))
+        self._walls = wetted.walls
         limit = self._walls.forces(wavenumber(nodes[-1:], depth), headings)
         self._remainder = (found.forces[-1:] - limit) / self._lead_phase(nodes[-1:])
 
@@ -117,4 +150,4 @@ class WaveLoads:
         return forces
 
     def _lead_phase(self, frequencies: Floats) -> Complexes:
-        return np.exp(1j * np.outer(wavenumber(frequencies, self.depth), self._lead))[..., None]
+        return np.exp(1j * wavenumber(frequencies, self.depth)[:, None, None] * self._lead)

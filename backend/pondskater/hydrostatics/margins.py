@@ -61,3 +61,16 @@ def _spread_along(starts: Floats, ends: Floats) -> Floats:
         chosen.append(int(np.argmax(distance)))
         distance = np.minimum(distance, np.linalg.norm(points - points[chosen[-1]], axis=1))
     return np.unique(np.concatenate([points[chosen], outermost(points)]), axis=0)
+
+
+def soffit(solid: Solid, level: float) -> Floats | None:
+    """Points round the underside of a deck that stands clear of the water, if there is one."""
+    vectors = area_vectors(solid.triangles)
+    under = (unit(vectors)[:, 2] < -np.cos(_DECK_SLOPE)) & (
+        solid.triangles[..., 2].min(axis=1) > level
+    )
+    if -vectors[under, 2].sum() < 0.2 * vectors[:, 2].clip(0).sum():
+        return None
+    start, end, _ = half_edges(solid.faces)
+    rim = np.repeat(under, 3) & ~under[opposite_edges(solid.faces) // 3]
+    return _spread_along(solid.vertices[start[rim]], solid.vertices[end[rim]])

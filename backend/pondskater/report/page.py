@@ -52,7 +52,7 @@ def render(template: str, figures: list[Figure], **values: Any) -> str:
 
 def report(solution: Solution) -> str:
     result = solution.result
-    liveliest = max(result.floaters, key=lambda floater: floater.tilt.peak or 0)
+    liveliest = max(result.floaters[:3], key=lambda floater: floater.tilt.peak or 0)
     curve = gz_of(solution.scheme, Notes(), None, None, liveliest.name)
     form = form_of(solution.scheme, Notes(), None, liveliest.name)
     return render(

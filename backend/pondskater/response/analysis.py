@@ -1,6 +1,6 @@
-"""Takes one body as far as it goes: afloat, upright, in wind, in waves."""
+"""Takes one body as far as it goes: afloat, upright, and in steady wind."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TYPE_CHECKING
 
@@ -11,7 +11,6 @@ from pondskater.geometry.plan import plan_angle
 from pondskater.hydrostatics.buoyancy import Immersion
 from pondskater.hydrostatics.equilibrium import settle
 from pondskater.hydrostatics.margins import deck_edge, keel
-from pondskater.quality import Resolution
 from pondskater.response.model import Body, Climate
 from pondskater.response.statics import Poses, still_pose, wind_poses
 from pondskater.response.windage import Windage, find_windage
@@ -31,6 +30,8 @@ class Fate(Enum):
     """It will not stay upright in calm water."""
     BLOWN_OVER = auto()
     AGROUND = auto()
+    ADRIFT = auto()
+    """Its moorings find no position in which they hold it."""
 
 
 @dataclass
@@ -45,6 +46,7 @@ class Analysis:
     deck: Floats | None = None
     """The points at which freeboard is judged."""
     keel: Floats | None = None
+    held_gm: float | None = None
     still_pose: Poses | None = None
     windage: Windage | None = None
     mean_poses: Poses | None = None
@@ -55,44 +57,19 @@ class Analysis:
         return self.body.upright
 
 
-def analyse(body: Body, climate: Climate, resolution: Resolution) -> Analysis:
-    found = steady(body, climate)
-    if found.fate is Fate.FLOATS:
-        # Imported here so that a design that sinks or topples is answered without the solver.
-        from pondskater.response.dynamics import prepare, respond
-
-        assert found.still is not None and found.windage is not None
-        afloat = prepare(body, found.still, climate, found.headings, resolution)
-        found.dynamics = respond(afloat, climate, found.windage)
-    return found
+def headings_for(body: Body, climate: Climate) -> Floats:
+    """All round starts from the hull's own axes, so that turning a design changes nothing."""
+    if climate.headings is not None:
+        return climate.headings
+    return plan_angle(body.hull.solid.triangles) + 2 * np.pi * np.arange(ALL_ROUND) / ALL_ROUND
 
 
-def in_other_weather(base: Analysis, climate: Climate) -> Analysis:
-    """The same body at the same site. The panel method is not run again."""
-    same_wind = (climate.wind, climate.current) == (base.climate.wind, base.climate.current)
-    found = replace(base, climate=climate) if same_wind else steady(base.body, climate)
-    if base.dynamics is not None and found.fate is Fate.FLOATS:
-        from pondskater.response.dynamics import respond
-
-        assert found.windage is not None
-        found.dynamics = respond(base.dynamics.afloat, climate, found.windage)
-    return found
-
-
-def in_load_case(base: Analysis, body: Body, climate: Climate) -> Analysis:
-    """The steady positions are the case's own, and the motions about them are the base's."""
-    found = steady(body, climate)
-    found.dynamics = base.dynamics if found.fate is Fate.FLOATS else None
-    return found
-
-
-def steady(body: Body, climate: Climate) -> Analysis:
-    headings = climate.headings
-    if headings is None:
-        headings = (
-            plan_angle(body.hull.solid.triangles) + 2 * np.pi * np.arange(ALL_ROUND) / ALL_ROUND
-        )
+def steady(
+    body: Body, climate: Climate, headings: Floats, held: tuple[Immersion, float] | None = None
+) -> Analysis:
+    """`held` is the still position and the GM of a body that links or moorings hold."""
     found = Analysis(body, climate, headings)
+    found.still, found.held_gm = held or (None, None)
     found.fate = _run_stages(found)
     return found
 
@@ -105,7 +82,7 @@ def _run_stages(found: Analysis) -> Fate:
     found.keel = keel(solid, upright.level)
     if not body.stands:
         return Fate.BUCKLES
-    found.still = still = settle(body.hull, body.weight, upright)
+    found.still = still = found.still or settle(body.hull, body.weight, upright)
     if still is None:
         return Fate.TOPPLES
     found.still_pose = still_pose(body, still)
@@ -121,14 +98,16 @@ def _run_stages(found: Analysis) -> Fate:
         found.keel = np.concatenate(
             [found.keel, np.column_stack([slab.plate.points, slab.bottom])[chosen]]
         )
-    if (
-        min(np.linalg.eigvalsh(body.weight.metacentric_heights(cut))[0] for cut in (upright, still))
-        <= 0
-    ):
+    free = min(
+        np.linalg.eigvalsh(body.weight.metacentric_heights(cut))[0] for cut in (upright, still)
+    )
+    if (free if found.held_gm is None else found.held_gm) <= 0:
         return Fate.TOPPLES
-    if draft_of(found) >= found.climate.sea.depth:
+    if draft_of(found) >= found.climate.sea.depth - found.climate.tide / 2:
         return Fate.AGROUND
     found.windage = find_windage(body, upright, found.climate, found.headings)
+    if found.held_gm is not None:
+        return Fate.FLOATS
     found.mean_poses = wind_poses(
         body, still, found.windage, np.concatenate([found.deck, found.keel])
     )

@@ -12,7 +12,7 @@ from pondskater.environment.sea import Fan, Sea, fan_out
 from pondskater.geometry.solid import Solid
 from pondskater.hydrodynamics.drag import DragPatches, drag_patches
 from pondskater.hydrodynamics.sampling import suited_to_sea
-from pondskater.hydrodynamics.wave_loads import WaveLoads
+from pondskater.hydrodynamics.wave_loads import WaveLoads, wet_hull
 from pondskater.hydrostatics.buoyancy import Immersion
 from pondskater.quality import Resolution
 from pondskater.recent import Recent
@@ -31,7 +31,7 @@ from pondskater.response.statistics import Covariance
 from pondskater.response.system import RIGID, System, assemble
 from pondskater.response.windage import Windage
 
-_solved: Recent[WaveLoads] = Recent(150e6, lambda loads: loads.weight)
+_solved: Recent[WaveLoads] = Recent(60e6, lambda loads: loads.weight)
 _LOWEST_FREQUENCY = 0.12
 PLATE_DAMPING = 0.01
 """The share of critical damping in a plate's bending, where drag stands in for the rest."""
@@ -137,12 +137,17 @@ class Dynamics:
 
 
 def prepare(
-    body: Body, still: Immersion, climate: Climate, headings: Floats, resolution: Resolution
+    body: Body,
+    still: Immersion,
+    climate: Climate,
+    headings: Floats,
+    resolution: Resolution,
+    moorings: Floats,
 ) -> Afloat:
     sea = climate.sea
     system, fan = assemble(body, still, resolution.plate_modes), fan_out(headings, sea.spreading)
-    lowest = min(_LOWEST_FREQUENCY, LONGEST_WAVE * sea.peak_frequency)
-    loads = _wave_loads(system, sea, fan.directions, lowest, resolution)
+    system.stiffness[:RIGID, :RIGID] += moorings
+    loads = _wave_loads(system, sea, fan.directions, lowest_frequency(sea), resolution)
     modes = natural_modes(system, loads, sea.density)
     ratios = np.full(system.size, max(body.viscous_damping or 0.0, LEAST_DAMPING))
     patches = None
@@ -158,6 +163,15 @@ def prepare(
     )
 
 
+def lowest_frequency(sea: Sea) -> float:
+    return min(_LOWEST_FREQUENCY, LONGEST_WAVE * sea.peak_frequency)
+
+
+def rounded_hull(hull: Solid) -> Solid:
+    grid = 2.0 ** np.floor(np.log2(2e-7 * hull.size))
+    return Solid(np.round(hull.vertices / grid) * grid + 0.0, hull.faces)
+
+
 def _wave_loads(
     system: System, sea: Sea, directions: Floats, lowest: float, resolution: Resolution
 ) -> WaveLoads:
@@ -166,8 +180,7 @@ def _wave_loads(
     What is solved is the rounded input that makes the key, so a result never depends on what
     was asked before.
     """
-    grid = 2.0 ** np.floor(np.log2(2e-7 * system.hull.size))
-    hull = Solid(np.round(system.hull.vertices / grid) * grid + 0.0, system.hull.faces)
+    hull = rounded_hull(system.hull)
     resolution = suited_to_sea(resolution, hull, sea)
     digest = hashlib.blake2b(hull.vertices.tobytes() + hull.faces.tobytes() + directions.tobytes())
     if system.flexure is not None:
@@ -177,10 +190,11 @@ def _wave_loads(
         )
         digest.update(system.flexure.slab.plate.points.tobytes())
     key = (digest.digest(), sea.depth, lowest, resolution)
+    shapes = system.rounded().displacements
     return _solved.get(
         key,
         lambda: WaveLoads(
-            hull, system.rounded().displacements, sea.depth, directions, lowest, resolution
+            wet_hull(hull, shapes, resolution.panels), sea.depth, directions, lowest, resolution
         ),
     )
 
@@ -191,7 +205,9 @@ def respond(afloat: Afloat, climate: Climate, windage: Windage) -> Dynamics:
     waves = wave_loading(sea, afloat.fan, loads, wave_grid(sea, length, modes, afloat.step))
     loadings = [waves.loading]
     if climate.wind.speed > 0:
-        loadings.append(gust_loading(system, windage, climate.wind, modes, afloat.step))
+        loadings.append(
+            gust_loading(system, windage, climate.wind, modes, afloat.step, modes.free < 3)
+        )
     equations = [
         Equations(system, loading, loads, sea.density, afloat.damping) for loading in loadings
     ]

@@ -68,7 +68,7 @@ def _pole_widths(modes: Modes) -> Floats:
 def wave_grid(sea: Sea, length: float, modes: Modes, step: float) -> tuple[Floats, Floats]:
     peak = sea.peak_frequency
     # A small floater rides short waves, so its acceleration has a long tail.
-    highest = max(7 * peak, min(2 * modes.frequencies[:5].max(), 15.0))
+    highest = max(7 * peak, min(2 * modes.frequencies[: 8 - modes.free].max(), 15.0))
 
     def count(frequencies: Floats) -> Floats:
         phase = wavenumber(frequencies, sea.depth) * length
@@ -88,20 +88,26 @@ def wave_loading(sea: Sea, fan: Fan, loads: WaveLoads, grid: tuple[Floats, Float
 
 
 def gust_loading(
-    system: System, windage: Windage, wind: Wind, modes: Modes, step: float
+    system: System,
+    windage: Windage,
+    wind: Wind,
+    modes: Modes,
+    step: float,
+    is_moored: bool,
+    top: float = 0.0,
 ) -> Loading:
     """Along-wind gusts, from the spectrum and the coherence of EN 1991-1-4 annex B.
 
     A strip's force varies by 2·u/v of its mean. The speed u is averaged over a few bands of
     height, which all solids share.
     """
-    band = (2e-3, max(6.0, min(1.5 * modes.frequencies[:5].max(), 30.0)))
+    band = (2e-3, max(6.0, min(1.5 * modes.frequencies[: 8 - modes.free].max(), 30.0)))
     widths = _pole_widths(modes)
     frequencies, weights = frequency_grid(
         band, lambda f: 3 * np.log(f), modes.frequencies, widths, step
     )
     parts = [windage.hull, *windage.buildings]
-    top = max(1.01 * max(part.heights.max() for part in parts), 1e-3)
+    top = 1.01 * max(top, 1e-3, *(part.heights.max() for part in parts))
     edges = np.linspace(0, top, _GUST_BANDS + 1)
     variances, patterns = np.linalg.eigh(wind.band_spectra(frequencies, edges))
     speeds = patterns * np.sqrt(np.maximum(variances, 0) * weights[:, None])[:, None]
@@ -133,7 +139,8 @@ def gust_loading(
     reaction = np.zeros((system.size, system.size))
     reaction[:RIGID, :2], reaction[5, 5] = held.T[:RIGID], 1
     slowness = 1 / (1 + (frequencies * _HOLDING_PERIOD / (2 * np.pi)) ** 2)
-    forces -= slowness[:, None, None] * (reaction @ forces)
+    if not is_moored:
+        forces -= slowness[:, None, None] * (reaction @ forces)
     # A building that leans with the wind feels less of it, which damps the floater's roll.
     aerodynamic = sum(
         (arms * (2 * part.forces / wind.mean_speed(part.heights))[..., None]).transpose(0, 2, 1)

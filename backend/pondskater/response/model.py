@@ -31,6 +31,8 @@ class Climate:
     headings: Floats | None
     """In radians. None is all round."""
     current: float = 0.0
+    tide: float = 0.0
+    """The range, about the sea's depth."""
 
     @property
     def is_calm(self) -> bool:

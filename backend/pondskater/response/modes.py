@@ -9,8 +9,6 @@ from pondskater.basics import Floats
 from pondskater.hydrodynamics.wave_loads import WaveLoads
 from pondskater.response.system import System
 
-FREE = 3
-"""Surge, sway and yaw, which have no spring."""
 LEAST_DAMPING = 2e-4
 """The share of critical damping that every floater is given, so that no response is infinite."""
 
@@ -22,6 +20,8 @@ class Modes:
     """(modes, freedoms), with unit modal mass."""
     damping_ratios: Floats
     """From radiation and the buildings' own damping."""
+    free: int = 0
+    """How many of surge, sway and yaw have no spring, and so no mode."""
 
 
 def natural_modes(system: System, loads: WaveLoads, density: float) -> Modes:
@@ -31,7 +31,12 @@ def natural_modes(system: System, loads: WaveLoads, density: float) -> Modes:
     radiation = np.einsum("mi,mij,mj->m", floater, density * loads.damping(frequencies), floater)
     rates = [2 * mount.tower.damping_ratio * mount.frequencies for mount in system.mounts]
     structural = own**2 @ np.concatenate([np.zeros(0), *rates])
-    return Modes(frequencies, shapes, (radiation + structural) / (2 * frequencies))
+    return Modes(
+        frequencies,
+        shapes,
+        (radiation + structural) / (2 * frequencies),
+        len(mass) - len(frequencies),
+    )
 
 
 def modal_damping(system: System, loads: WaveLoads, density: float, ratios: Floats) -> Floats:
@@ -53,6 +58,8 @@ def _wet_modes(
     root = np.linalg.inv(np.linalg.cholesky(mass))
     springs, wet = root @ stiffness @ root.T, root[:, :size]
 
+    free = int((np.linalg.eigvalsh(springs) < 1e-7).sum())
+
     def pencil(frequencies: Floats) -> tuple[Floats, Floats]:
         inertia = np.eye(len(mass)) + density * wet @ loads.added_mass(frequencies) @ wet.T
         return springs - frequencies[:, None, None] ** 2 * inertia, inertia
@@ -60,12 +67,12 @@ def _wet_modes(
     # Above the cutoff the added mass is constant, so one ordinary eigenproblem finds those modes.
     values, axes = np.linalg.eigh(pencil(np.array([loads.cutoff]))[1][0])
     squares, shapes = eigh(springs, (axes * np.maximum(values, 0.1)) @ axes.T)
-    frequencies, shapes = np.sqrt(np.abs(squares[FREE:])), shapes.T[FREE:].copy()
+    frequencies, shapes = np.sqrt(np.abs(squares[free:])), shapes.T[free:].copy()
 
     scan = np.concatenate(
         [np.geomspace(1e-3 * loads.lowest, loads.lowest, 8)[:-1], loads.frequencies]
     )
-    residuals = np.linalg.eigvalsh(pencil(scan)[0])[:, FREE:]
+    residuals = np.linalg.eigvalsh(pencil(scan)[0])[:, free:]
     slow = np.flatnonzero((residuals[1:] < 0).any(axis=0))
     if len(slow):
         upper = np.argmax(residuals[1:, slow] < 0, axis=0) + 1
@@ -76,11 +83,11 @@ def _wet_modes(
             slope = at_b - at_a
             step = np.divide(at_b * (b - a), slope, out=np.zeros_like(b), where=slope != 0)
             a, at_a, b = b, at_b, np.clip(b - step, low, high)
-            at_b = np.linalg.eigvalsh(pencil(np.sqrt(b))[0])[rows, slow + FREE]
+            at_b = np.linalg.eigvalsh(pencil(np.sqrt(b))[0])[rows, slow + free]
         # Equal frequencies share one matrix, so that their shapes stay apart.
         b = b[np.argmax(np.abs(b[:, None] - b) < 1e-4 * b, axis=1)]
         matrices, inertia = pencil(np.sqrt(b))
-        found = np.linalg.eigh(matrices)[1][rows, :, slow + FREE]
+        found = np.linalg.eigh(matrices)[1][rows, :, slow + free]
         modal = np.maximum(np.einsum("mi,mij,mj->m", found, inertia, found), 0.1)
         frequencies[slow], shapes[slow] = np.sqrt(b), found / np.sqrt(modal)[:, None]
     return frequencies, shapes @ root

@@ -38,15 +38,10 @@ class Equations:
         self, system: System, loading: Loading, loads: WaveLoads, density: float, damping: Floats
     ) -> None:
         self.system, self.loading = system, loading
-        frequencies, forces = loading.frequencies, loading.forces
+        frequencies, forces = loading.frequencies, condensed_forces(system, loading)
         self._rate = rate = 1j * frequencies[:, None, None]
         water = rate**2 * loads.added_mass(frequencies) - rate * loads.damping(frequencies)
         impedance = system.dry_impedance(frequencies) + density * water - rate * damping
-        for mount, own in zip(system.mounts, loading.tower_forces or [], strict=False):
-            coupling, receptance = mount.condensation(frequencies)
-            forces = forces - each_frequency(
-                (coupling * receptance[..., None]).transpose(0, 2, 1), own
-            )
         rigid, bending = slice(RIGID), slice(RIGID, None)
         receptance = np.linalg.inv(impedance[:, bending, bending])
         self._follows = receptance @ impedance[:, bending, rigid]
@@ -72,6 +67,15 @@ class Equations:
                 [rigid, self._bent - each_frequency(self._follows, rigid)], axis=2
             )
         return Motion(self.system, self.loading, rigid)
+
+
+def condensed_forces(system: System, loading: Loading) -> Complexes:
+    """On the floater, with what its buildings pass down."""
+    forces = loading.forces
+    for mount, own in zip(system.mounts, loading.tower_forces or [], strict=False):
+        coupling, receptance = mount.condensation(loading.frequencies)
+        forces = forces - each_frequency((coupling * receptance[..., None]).transpose(0, 2, 1), own)
+    return forces
 
 
 def each_frequency(matrices: Complexes, harmonics: Complexes) -> Complexes:

@@ -43,7 +43,7 @@ class Poses:
 
 
 def still_pose(body: Body, still: Immersion) -> Poses:
-    return _poses(
+    return bent_poses(
         body, still.rotation[None], np.array([still.level]), [np.zeros(1)] * len(body.buildings)
     )
 
@@ -71,10 +71,10 @@ def wind_poses(body: Body, still: Immersion, windage: Windage, margin: Floats) -
         if cut is None:
             return None
         ups[index], levels[index] = cut.up, cut.level
-    return _poses(body, np.array([levelling(up) for up in ups]), levels, loads)
+    return bent_poses(body, np.array([levelling(up) for up in ups]), levels, loads)
 
 
-def _poses(body: Body, rotations: Floats, levels: Floats, winds: list[Floats]) -> Poses:
+def bent_poses(body: Body, rotations: Floats, levels: Floats, winds: list[Floats]) -> Poses:
     loads = [
         wind - GRAVITY * rotations[:, 2] @ each.first_moment
         for each, wind in zip(body.buildings, winds, strict=True)

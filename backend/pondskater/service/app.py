@@ -34,15 +34,15 @@ def create_app(token: str | None = None, stop: Callable[[], None] = lambda: None
 
     @app.errorhandler(DesignError)
     def refuse(error: DesignError) -> Response:
-        return _error(400, error.message, error.where)
+        return _refusal(400, error)
 
     @app.errorhandler(HTTPException)
     def decline(error: HTTPException) -> Response:
         code = error.code or 500
         if cause := getattr(error, "original_exception", None):
             text = f"Pondskater failed on this design ({type(cause).__name__}). Please report it."
-            return _error(code, text)
-        return _error(code, _PLAIN_WORDS.get(code, str(error.description)))
+            return _refusal(code, DesignError(text))
+        return _refusal(code, DesignError(_PLAIN_WORDS.get(code, str(error.description))))
 
     @app.after_request
     def sign(response: Response) -> Response:
@@ -65,6 +65,6 @@ def _serve(workshop: Workshop, route: Route) -> Response:
     return Response(text, mimetype="application/json")
 
 
-def _error(status: int, message: str, where: str = "") -> Response:
-    body = json.dumps({"error": {"message": message, "where": where}})
+def _refusal(status: int, error: DesignError) -> Response:
+    body = json.dumps({"error": error.to_dict()})
     return Response(body, status, mimetype="application/json")

@@ -13,6 +13,7 @@ from pondskater.version import VERSION
 class Problem(BaseModel):
     message: str
     where: str
+    point: tuple[float, float, float] | None = None
 
 
 class Refusal(BaseModel):

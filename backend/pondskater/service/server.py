@@ -1,8 +1,10 @@
 """Runs the application under waitress."""
 
+import ctypes
 import gc
 import logging
 import os
+import platform
 import socket
 import threading
 
@@ -42,6 +44,7 @@ def run(host: str, port: int) -> None:
             "Stop the program that has it, or choose another with --port.",
             "port",
         ) from None
+    _share_memory_between_threads()
     stopping = threading.Event()
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     server = create_server(
@@ -67,3 +70,10 @@ def run(host: str, port: int) -> None:
             pass
     except KeyboardInterrupt:
         pass
+
+
+def _share_memory_between_threads() -> None:
+    """glibc keeps a heap for every thread, and each would grow to the size of a whole solve."""
+    if platform.libc_ver()[0] == "glibc":
+        most_arenas = -8
+        ctypes.CDLL(None).mallopt(most_arenas, 2)

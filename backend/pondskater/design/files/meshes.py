@@ -9,8 +9,9 @@ from pondskater.basics import Floats, Ints
 from pondskater.design.files.text import decode, read_bytes
 from pondskater.errors import DesignError
 from pondskater.geometry.solid import triangulate
+from pondskater.geometry.stitching import WIDE_GAPS, stitch
 
-SUFFIXES = (".stl", ".obj", ".ply")
+SUFFIXES = (".stl", ".obj", ".ply", ".gdf")
 
 
 def require_mesh_file(path: Path, also: tuple[str, ...] = ()) -> None:
@@ -26,14 +27,23 @@ def read_mesh(path: Path) -> tuple[Floats, Ints]:
     require_mesh_file(path, also=(".3dm",))
     data, kind = read_bytes(path), path.suffix.lower()[1:]
     try:
-        vertices, faces = _read_obj(decode(data)) if kind == "obj" else _read_other(data, kind)
+        own = {"obj": _read_obj, "gdf": _read_gdf}.get(kind)
+        vertices, faces = own(decode(data)) if own else _read_other(data, kind)
         if not len(faces):
             raise ValueError("it holds no faces")
         if not np.isfinite(vertices).all() or np.abs(vertices).max() > 1e13:
             raise ValueError("a coordinate is not a finite number")
         if faces.min() < 0 or faces.max() >= len(vertices):
             raise ValueError("a face names a vertex that does not exist")
-    except (ValueError, IndexError, KeyError, TypeError, OverflowError) as error:
+    except (
+        ValueError,
+        IndexError,
+        KeyError,
+        TypeError,
+        OverflowError,
+        AttributeError,
+        AssertionError,
+    ) as error:
         raise DesignError(
             f'Cannot read "{path.name}" as {kind.upper()}: {str(error)[:120]}. Export it again.'
         ) from None
@@ -59,6 +69,25 @@ def _read_obj(text: str) -> tuple[Floats, Ints]:
             raise ValueError("it holds NURBS surfaces, where a polygon mesh is needed")
     points = np.array(vertices, float).reshape(-1, 3)
     return points, triangulate(points, polygons)
+
+
+def _read_gdf(text: str) -> tuple[Floats, Ints]:
+    """WAMIT's low-order panels: a title, the scale, the symmetry flags, the count, the corners."""
+    _, _, flags, count, *rest = text.replace(",", " ").splitlines()
+    words, size = " ".join(rest).lower().replace("d", "e").split(), 12 * int(count.split()[0])
+    if not 0 < size <= len(words):
+        raise ValueError(f"it promises {size // 12} panels but holds {len(words) // 12}")
+    quads = np.array(words[:size], float).reshape(-1, 4, 3)
+    for axis, flag in zip((0, 1), flags.split()[:2], strict=True):
+        if int(flag):
+            quads = np.concatenate([quads, quads[:, ::-1] * np.where(np.arange(3) == axis, -1, 1)])
+    # Panels in the waterplane are a solver's lid, and no deck.
+    heights = quads[..., 2] / max(np.abs(quads).max(), 1e-300)
+    if heights.max() < 1e-6:
+        quads = quads[heights.min(axis=1) < -1e-6]
+    points = quads.reshape(-1, 3)
+    faces = triangulate(points, np.arange(len(points)).reshape(-1, 4).tolist())
+    return stitch(points, faces, WIDE_GAPS)[:2]
 
 
 def _read_other(data: bytes, kind: str) -> tuple[Floats, Ints]:

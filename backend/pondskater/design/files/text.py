@@ -10,6 +10,8 @@ from typing import Any
 
 from pondskater.errors import DesignError
 
+MOST_LISTS = 1_000_000
+
 
 def read_bytes(path: Path) -> bytes:
     try:
@@ -49,6 +51,11 @@ def parse_json(data: bytes, what: str) -> Any:
     text = decode(data).rstrip("\x1a\x00")
     if not text.strip():
         raise DesignError(f"{what} is empty. Give a design with at least one floater.")
+    # Parsing makes an object of every list and number, so they are counted before it starts.
+    if text.count("[") + text.count("{") > MOST_LISTS or text.count(",") > 4 * MOST_LISTS:
+        raise DesignError(
+            f"{what} has over {MOST_LISTS:,} points, faces and objects. Mesh it more coarsely."
+        )
     try:
         return json.loads(text, object_pairs_hook=no_repeats)
     except json.JSONDecodeError as error:

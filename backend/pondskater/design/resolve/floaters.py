@@ -12,10 +12,12 @@ from pondskater.design.resolve.buildings import FORCE_COEFFICIENT
 from pondskater.design.resolve.solids import named_solids
 from pondskater.errors import DesignError
 from pondskater.geometry.integrals import Moments, volume_moments
+from pondskater.geometry.openings import raised
 from pondskater.geometry.plan import plan_angle
 from pondskater.geometry.solid import Solid
 from pondskater.hydrostatics.buoyancy import Hull, Immersion
 from pondskater.hydrostatics.damage import Compartment, damage_cases, grid_compartments, inside
+from pondskater.hydrostatics.margins import deck_edge
 from pondskater.hydrostatics.tanks import Tank
 from pondskater.notes import Notes, figure, place, tonnes
 from pondskater.response.model import Body, Superstructure
@@ -34,6 +36,10 @@ class FloaterResolver:
         self.name, self.label, self.where = name, f'Floater "{name}"', f"floaters[{index}]"
         self.origin, self.scale = solid.bounds.mean(axis=0), METRES[design.units or "m"]
         self.hull = Hull(solid.moved(-self.origin))
+        self.drawn, self.rim = (
+            self.hull.solid,
+            None if solid.rim is None else solid.rim - self.origin,
+        )
 
     @cached_property
     def section(self) -> Section:
@@ -56,6 +62,12 @@ class FloaterResolver:
             tank.mass for tank in filled
         )
         carried += sum(load.moments.total for load in loads)
+        openings = np.concatenate(
+            [
+                np.reshape(self.floater.flooding_points, (-1, 3)) * self.scale - self.origin,
+                self._raise_sides(carried, density),
+            ]
+        )
         target = self._target()
         own = self._spread(
             self._own_mass(None if target is None else density * target.volume - carried)
@@ -72,7 +84,7 @@ class FloaterResolver:
             self.floater.viscous_damping,
             FORCE_COEFFICIENT,
             tanks=tuple(filled),
-            openings=np.reshape(self.floater.flooding_points, (-1, 3)) * self.scale - self.origin,
+            openings=openings,
         )
         if target is not None:
             body = ballasted(body, target, empty, self.notes)
@@ -168,6 +180,27 @@ class FloaterResolver:
             self.notes.assume("Liquid in tanks shifts with the tilt, but does not slosh.")
         return filled, empty
 
+    def _raise_sides(self, carried: float, density: float) -> Floats:
+        """Gives a hull that was drawn only up to its waterline some sides, and returns its rim."""
+        (bottom, top), mass, draft = self.drawn.bounds[:, 2], self.floater.mass, self.floater.draft
+        immersed = (
+            draft / (top - bottom)
+            if draft
+            else ((mass or 0) + carried) / (density * self.hull.volume)
+        )
+        if (
+            self.rim is None
+            or self.rim[2] < top - 1e-6 * self.drawn.size
+            or abs(immersed - 1) > 0.02
+        ):
+            return np.zeros((0, 3))
+        self.hull, self.rim = Hull(raised(self.drawn, (top - bottom) / 4)), None
+        self.notes.warn(
+            f"{self.label} is open at the top and drawn only up to its waterline. Its sides were "
+            "continued upwards, and it is judged to have no freeboard. Draw it up to its deck."
+        )
+        return deck_edge(self.drawn, top)
+
     def _target(self) -> Immersion | None:
         draft, (bottom, top) = self.floater.draft, self.hull.solid.bounds[:, 2]
         if draft is None:
@@ -202,7 +235,7 @@ class FloaterResolver:
         return mass
 
     def _spread(self, mass: float) -> Moments:
-        even = volume_moments(self.hull.solid.triangles).scaled_to(mass)
+        even = volume_moments(self.drawn.triangles).scaled_to(mass)
         centre, second = even.centre, even.moved(-even.centre).second
         if self.floater.centre_of_gravity is None:
             self.notes.assume(f"{self.label}: its mass is spread evenly through its volume.")
@@ -235,6 +268,14 @@ class FloaterResolver:
                 f"{self.label} is {figure(self.hull.solid.size)} m across but would barely wet its "
                 "bottom. Check the units of its shape, and that its mass is in kg.",
                 f"{self.where}.mass",
+            )
+        if self.rim is not None and body.upright and self.rim[2] < body.upright.level:
+            point = (self.rim + self.origin) / self.scale
+            raise DesignError(
+                f"{self.label} is not closed: it has a hole below the water, near {place(point)}. "
+                "Close it.",
+                f"{self.where}.shape",
+                point.tolist(),
             )
         level = self.hull.displace(min(volume, 0.98 * self.hull.volume)).level
         if (basin := self.hull.basin_below(level)) is not None:

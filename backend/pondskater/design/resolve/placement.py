@@ -8,6 +8,7 @@ from pondskater.errors import DesignError
 from pondskater.geometry.solid import Solid, area_vectors
 from pondskater.notes import Notes, figure, place
 
+Y_UP = "The model seems to have Y up: turn it by 90° about X, so that Z is up."
 _GAP = 0.25
 """A building that hovers no more than this, in metres, stands on what is under it."""
 
@@ -35,7 +36,8 @@ def carriers(hulls: dict[str, Solid], buildings: dict[str, Solid], notes: Notes)
         tops = {key: _under(solid, buildings[key]) for key in found}
         lower = next((k for k, top in tops.items() if top is not None and top >= base - _GAP), None)
         if lower is None:
-            raise DesignError(f'Building "{name}" {_why_unsupported(solid, decks)}', where)
+            hint = f" {Y_UP}" * any(_stands_with_y_up(solid, hull) for hull in hulls.values())
+            raise DesignError(f'Building "{name}" {_why_unsupported(solid, decks)}{hint}', where)
         found[name] = found[lower]
         notes.warn(
             f'Building "{name}" stands on "{lower}", which is taken as rigid beneath it. '
@@ -90,6 +92,12 @@ def _note_fit(
             f'Building "{name}" reaches up to {figure(-gap)} m into "{floater}". '
             "It is taken as drawn, and fixed at its lowest point."
         )
+
+
+def _stands_with_y_up(building: Solid, hull: Solid) -> bool:
+    turn = np.array([[1.0, 0, 0], [0, 0, -1], [0, 1, 0]])
+    deck = _under(building.transformed(turn), hull.transformed(turn))
+    return deck is not None and abs(deck - building.bounds[0, 1]) <= _GAP
 
 
 def _why_unsupported(solid: Solid, decks: dict[str, float]) -> str:

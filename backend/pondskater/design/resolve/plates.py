@@ -28,7 +28,9 @@ _NOTICEABLE = 0.02
 _plates: "Recent[Plate]" = Recent(8)
 
 
-def with_plate(body: Body, resolver: FloaterResolver, sea: Sea, resolution: Resolution) -> Body:
+def with_plate(
+    body: Body, resolver: FloaterResolver, sea: Sea, resolution: Resolution, is_alone: bool
+) -> Body:
     floater, notes, label = resolver.floater, resolver.notes, resolver.label
     given = floater.plate_stiffness
     if given == "rigid" or body.upright is None:
@@ -46,6 +48,11 @@ def with_plate(body: Body, resolver: FloaterResolver, sea: Sea, resolution: Reso
     flexible = replace(
         body, slab=_slab(body, plans[0], rigidity, poisson, resolution), is_flexible=True
     )
+    if not is_alone:
+        reason = _why_bending_matters(flexible, sea)
+        words = f"{label} is taken as rigid, as all are that have neighbours"
+        notes.warn(f"{words}, although {reason}.") if reason else notes.assume(f"{words}.")
+        return body
     if given is not None:
         return flexible
     reason = _why_bending_matters(flexible, sea)

@@ -7,24 +7,30 @@ import numpy as np
 from pondskater.design.criteria import DEFAULT_SET, Limit, named_set
 from pondskater.design.design import METRES, Design
 from pondskater.design.files.wave_tables import WaveTable
+from pondskater.design.links import Connector
 from pondskater.design.quantities import QUANTITIES
 from pondskater.design.resolve.buildings import resolve_building
 from pondskater.design.resolve.floaters import FloaterResolver
+from pondskater.design.resolve.links import lay_out, resolve_restraint
 from pondskater.design.resolve.loads import Case, resolve_cases, resolve_loads
-from pondskater.design.resolve.placement import carriers
+from pondskater.design.resolve.placement import Y_UP, carriers
 from pondskater.design.resolve.plates import with_plate
 from pondskater.design.resolve.site import resolve_records, resolve_site
 from pondskater.design.resolve.solids import named_solids
 from pondskater.environment.wind import Wind
+from pondskater.errors import DesignError
 from pondskater.geometry.solid import Solid
 from pondskater.notes import Notes, figure
 from pondskater.quality import Resolution
 from pondskater.response.model import Body, Climate
+from pondskater.response.restraint import Restraint
+
+MOST_FLOATERS = 400
 
 
 @dataclass(frozen=True)
 class Scheme:
-    bodies: list[Body]
+    restraint: Restraint
     building_names: list[str]
     """In the design's order."""
     climate: Climate
@@ -35,6 +41,10 @@ class Scheme:
     limits: list[Limit]
     scale: float
     """Metres per unit of the designer's coordinates."""
+
+    @property
+    def bodies(self) -> list[Body]:
+        return self.restraint.bodies
 
 
 def resolve(design: Design, notes: Notes, resolution: Resolution | None = None) -> Scheme:
@@ -53,6 +63,9 @@ def resolve(design: Design, notes: Notes, resolution: Resolution | None = None) 
     )
 
     bodies, windy = [], climate.wind.speed > 0
+    is_alone = len(hulls) == 1 and (
+        design.floaters[0].layout is None or design.floaters[0].layout.count == 1
+    )
     for index, (name, solid) in enumerate(hulls.items()):
         resolver = FloaterResolver(design, index, name, solid, notes)
         buildings = [
@@ -63,14 +76,34 @@ def resolve(design: Design, notes: Notes, resolution: Resolution | None = None) 
         body = resolver.body(buildings, loads[name], climate.sea.density)
         if resolution is not None:
             body = with_plate(
-                resolver.with_damage(body, limits_damage), resolver, climate.sea, resolution
+                resolver.with_damage(body, limits_damage),
+                resolver,
+                climate.sea,
+                resolution,
+                is_alone,
             )
         bodies.append(body)
         _question_size(name, solid, design.units or "m", notes)
     if resolution is None:
-        return Scheme(bodies, list(towers), climate, None, None, [], limits, scale)
-    if len(bodies) > 1:
-        notes.warn("Each floater is solved alone: they neither touch nor shelter each other.")
+        return Scheme(
+            Restraint(bodies, [], [], climate.sea.depth),
+            list(towers),
+            climate,
+            None,
+            None,
+            [],
+            limits,
+            scale,
+        )
+    bodies, connectors = _laid_out(design, bodies)
+    hulls = {body.name: body.hull.solid.moved(body.origin) for body in bodies}
+    restraint = resolve_restraint(
+        bodies, connectors, design.moorings, climate.sea.depth, scale, notes
+    )
+    carried = [building.name for body in bodies for building in body.buildings]
+    names = [name for name in towers if name in carried] + [
+        name for name in carried if name not in towers
+    ]
     if design.criteria is None:
         notes.assume(f'Criteria: the set "{DEFAULT_SET}".')
     everyday = None
@@ -83,11 +116,34 @@ def resolve(design: Design, notes: Notes, resolution: Resolution | None = None) 
         resolve_records(design, transmission, notes),
         resolve_cases(design.load_cases, bodies, hulls, scale, notes),
     )
-    return Scheme(bodies, list(towers), climate, everyday, records, cases, limits, scale)
+    return Scheme(restraint, names, climate, everyday, records, cases, limits, scale)
+
+
+def _laid_out(design: Design, modules: list[Body]) -> tuple[list[Body], list[Connector]]:
+    bodies, connectors = [], list(design.connectors)
+    for floater, body in zip(design.floaters, modules, strict=True):
+        copies, joints = lay_out(body, floater.layout) if floater.layout else ([body], [])
+        bodies, connectors = bodies + copies, connectors + joints
+        if len(bodies) > MOST_FLOATERS:
+            raise DesignError(
+                f"The design has over {MOST_FLOATERS} floaters. Merge some, or solve it in parts.",
+                "floaters",
+            )
+    for names in (
+        [body.name for body in bodies],
+        [each.name for body in bodies for each in body.buildings],
+    ):
+        if len(set(names)) < len(names):
+            twice = next(name for name in names if names.count(name) > 1)
+            raise DesignError(f'A layout makes a second "{twice}". Rename one of them.', "floaters")
+    return bodies, connectors
 
 
 def _question_size(name: str, solid: Solid, units: str, notes: Notes) -> None:
-    length = float(np.ptp(solid.bounds, axis=0).max())
+    extent = np.ptp(solid.bounds, axis=0)
+    if extent[1] < 0.6 * extent[[0, 2]].min():
+        notes.warn(f'Floater "{name}" is much taller than it is wide. {Y_UP}')
+    length = float(extent.max())
     if not 1 <= length <= 2000:
         notes.warn(
             f'Floater "{name}" is {figure(length)} m long. If it should not be, set the units: '

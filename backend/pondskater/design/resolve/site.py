@@ -79,7 +79,9 @@ def resolve_site(site: Site | None, notes: Notes) -> tuple[Climate, float]:
     ):
         headings = [0.0]
     angles = None if headings is None else np.radians(headings)
-    return Climate(sea, Wind(wind), angles, values.get("current_speed") or 0.0), transmission
+    return Climate(
+        sea, Wind(wind), angles, values.get("current_speed") or 0.0, values.get("tide") or 0.0
+    ), transmission
 
 
 def _raised_by_wind(

@@ -13,9 +13,10 @@ from pondskater.design.site import Records
 from pondskater.errors import DesignError
 from pondskater.geometry.booleans import union
 from pondskater.geometry.repair import closed_shells
-from pondskater.geometry.solid import GeometryError, Solid, box, prism, triangulate
+from pondskater.geometry.solid import GeometryError, Solid, box, column, prism, triangulate
 from pondskater.notes import Notes, figure, place
 
+MOST_FACES = 600_000
 _SMALLEST, _LARGEST = 0.01, 20_000.0
 
 
@@ -43,22 +44,39 @@ def build_solid(
         for shape in listed(shapes):
             if shape.box:
                 shells.append(box(shape.box.size, shape.box.base))
+            elif shape.column:
+                shells.append(column(shape.column.at, np.array(shape.column.profile)))
             elif shape.prism:
                 outline = np.array(shape.prism.outline)
                 shells.append(prism(outline, shape.prism.bottom, shape.prism.top))
             else:
                 for vertices, faces in _meshes(design, shape, notes):
-                    found, mended = closed_shells(vertices, faces)
+                    if len(faces) > MOST_FACES:
+                        raise GeometryError(
+                            f"has {len(faces):,} faces, and the most is {MOST_FACES:,}",
+                            "Mesh it more coarsely.",
+                        )
+                    found, mended = closed_shells(vertices, faces, label.startswith("Building"))
                     shells, repairs = shells + found, repairs + mended
         solid, merged = union(shells)
     except GeometryError as error:
         at = "" if error.point is None else f", near {place(error.point)}"
-        raise DesignError(f"{label} {error.cause}{at}. {error.fix}", where) from None
+        raise DesignError(
+            f"{label} {error.cause}{at}. {error.fix}",
+            where,
+            None if error.point is None else error.point.tolist(),
+        ) from None
     except DesignError as error:
         raise DesignError(f"{label}: {error.message}", where) from None
     if repairs or merged:
         notes.assume(f"{label}: {'; '.join(dict.fromkeys(repairs + merged))}.")
-    solid = Solid(solid.vertices * METRES[design.units or "m"], solid.faces)
+    scale = METRES[design.units or "m"]
+    rim = min(
+        (shell.rim for shell in shells if shell.rim is not None),
+        key=lambda point: point[2],
+        default=None,
+    )
+    solid = Solid(solid.vertices * scale, solid.faces, None if rim is None else rim * scale)
     extent = np.ptp(solid.bounds, axis=0)
     if not _SMALLEST < extent.max() < _LARGEST or extent.min() < 1e-5 * extent.max():
         raise DesignError(

@@ -1,0 +1,108 @@
+"""What joins floaters to each other and to the seabed."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from pondskater.design.base import Coordinate, Name, NotNegative, Part, Point, Positive, folded
+
+Triple = Annotated[
+    tuple[NotNegative, NotNegative, NotNegative],
+    BeforeValidator(lambda value: [value] * 3 if isinstance(value, int | float) else value),
+]
+
+
+class Joint(Part):
+    """How two floaters are joined. Its axes run along the joint, across it, and up."""
+
+    type: Annotated[Literal["rigid", "hinge", "ball", "elastic"], BeforeValidator(folded)] = Field(
+        description="The kind: rigid, hinge, ball or elastic."
+    )
+    stiffness: Triple | None = Field(
+        default=None,
+        description="An elastic joint's stiffness in N/m: one number, or along, across and up.",
+    )
+    rotational_stiffness: Triple | None = Field(
+        default=None, description="Its stiffness in N·m/rad about those axes."
+    )
+    damping: Triple | None = Field(
+        default=None, description="Its damping in N·s/m along those axes."
+    )
+    force_capacity: Positive | None = Field(
+        default=None, description="The force in N that it can take."
+    )
+    moment_capacity: Positive | None = Field(
+        default=None, description="The moment in N·m that it can take."
+    )
+
+    @model_validator(mode="after")
+    def _is_elastic_if_sprung(self) -> Self:
+        if self.type == "elastic" and self.stiffness is None:
+            raise ValueError("is elastic but has no stiffness. Give one in N/m")
+        if self.type != "elastic" and (self.stiffness or self.rotational_stiffness or self.damping):
+            raise ValueError('has a stiffness or damping. Set its type to "elastic"')
+        return self
+
+
+class Connector(Joint):
+    """It is unstressed as drawn. Without a place, it lies along the edge that the two share."""
+
+    name: Name | None = Field(default=None, description="A name for the result.")
+    between: tuple[Name, Name] = Field(description="The names of two floaters.")
+    at: Point | None = Field(default=None, description="Its point, as [x, y, z].")
+    edge: tuple[Point, Point] | None = Field(default=None, description="The two ends of its edge.")
+
+
+class Layout(Part):
+    """Copies of a floater with all that it carries, named with a number from 1."""
+
+    pattern: Annotated[Literal["square", "hexagonal"], BeforeValidator(folded)] = Field(
+        description="The pattern: square or hexagonal."
+    )
+    count: int = Field(ge=1, le=400, description="The number of modules. Hexagons spiral outwards.")
+    columns: int | None = Field(
+        default=None, ge=1, description="The modules in a row of a square pattern."
+    )
+    gap: Annotated[NotNegative, Field(le=1e4)] = Field(
+        description="The gap between neighbours in m."
+    )
+    joint: Joint | None = Field(default=None, description="How neighbours are linked, if they are.")
+
+
+class Mooring(Part):
+    """A line to an anchor on the seabed, or a pile that the floater slides on."""
+
+    name: Name | None = Field(default=None, description="A name for the result.")
+    type: Annotated[Literal["catenary", "taut", "pile"], BeforeValidator(folded)] = Field(
+        description="The kind: catenary, taut or pile."
+    )
+    floater: Name | None = Field(
+        default=None, description="The floater's name. Without it, the nearest."
+    )
+    at: Point = Field(description="The fairlead or the fender, as [x, y, z].")
+    anchor: tuple[Coordinate, Coordinate] | None = Field(
+        default=None, description="A line's anchor in plan, as [x, y]."
+    )
+    length: Positive | None = Field(default=None, description="A line's unstretched length in m.")
+    weight: Positive | None = Field(
+        default=None, description="A catenary's weight in water, in N/m."
+    )
+    axial_stiffness: Positive | None = Field(default=None, description="A line's EA in N.")
+    stiffness: Positive | None = Field(
+        default=None, description="A pile's sideways stiffness with its fender, in N/m."
+    )
+    breaking_load: Positive | None = Field(
+        default=None, description="The load in N at which it fails."
+    )
+
+    @model_validator(mode="after")
+    def _has_what_its_type_needs(self) -> Self:
+        line = ["anchor", "length", "axial_stiffness"]
+        needed = {"catenary": [*line, "weight"], "taut": line, "pile": ["stiffness"]}[self.type]
+        for key in [*line, "weight", "stiffness"]:
+            if (getattr(self, key) is None) == (key in needed):
+                raise ValueError(
+                    f"is a {self.type} mooring, which takes {', '.join(needed)}. "
+                    f"{'Give' if key in needed else 'Remove'} {key}"
+                )
+        return self

@@ -1,0 +1,21 @@
+"""A way of joining floaters, for Connector and Layout."""
+
+from client.canvas import Parcel, filled, present
+
+MYPY = False
+if MYPY:
+    from typing import Optional
+
+    from client.canvas import Canvas, Ports
+
+
+def run(canvas, ports):
+    # type: (Canvas, Ports) -> Optional[Ports]
+    if not ports["type"]:
+        return None
+    joint = filled(ports, "type", "force_capacity", "moment_capacity")
+    for name in ("stiffness", "rotational_stiffness", "damping"):
+        values = present(ports[name])
+        if values:
+            joint[name] = values[0] if len(values) == 1 else values
+    return {"joint": Parcel("joint", joint, ports["type"])}
