@@ -10,7 +10,6 @@ from typing import Any
 import pondskater as ps
 
 from benchmarks.baseline import baseline_seconds, median_seconds
-from benchmarks.cities import city_rows
 from benchmarks.corpus import ship
 from benchmarks.peers import righting_rows, solver_rows
 from benchmarks.service import Service, encoded, running_service, tower
@@ -79,7 +78,7 @@ def main() -> None:
     chart = median_seconds(lambda _: ps.limit_chart("equator"), 3)
     rows.append(("`--help`, against importing numpy", "3 times", f"{starting:.1f} times"))
     rows.append(("A 100 × 100 screening chart", "B/5", f"B/{baseline / chart:.0f}"))
-    rows += city_rows(baseline) + solver_rows(baseline) + righting_rows()
+    rows += solver_rows(baseline) + righting_rows()
     print("| What | Target | Measured |\n|---|---|---|")
     print("\n".join(f"| {' | '.join(row)} |" for row in rows))
 

@@ -4,7 +4,7 @@ import time
 
 import pondskater as ps
 
-from benchmarks.baseline import median_seconds
+from benchmarks.baseline import baseline_seconds, median_seconds
 from benchmarks.service import encoded, running_service
 from tools.examples.cities import column_ring, hexagons
 
@@ -39,3 +39,11 @@ def coarseness() -> list[float]:
         felt = max(each.top.acceleration.felt.peak or 0 for each in result.buildings)
         found.append((felt, max(each.force.peak or 0 for each in result.connectors)))
     return [sketch / fine - 1 for sketch, fine in zip(*found, strict=True)]
+
+
+if __name__ == "__main__":
+    print("| City | Target | Measured |\n|---|---|---|")
+    for row in city_rows(baseline_seconds()):
+        print(f"| {' | '.join(row)} |")
+    errors = " and ".join(f"{abs(error):.1%}" for error in coarseness())
+    print(f"| Three hexagons against `fine`: acceleration, connector force | 10% | {errors} |")

@@ -21,9 +21,10 @@ class DesignError(ValueError):
         return type(self), (self.message, self.where, self.point)
 
     def to_dict(self) -> dict[str, object]:
-        return {"message": self.message, "where": self.where} | (
-            {"point": self.point} if self.point else {}
-        )
+        found: dict[str, object] = {"message": self.message, "where": self.where}
+        if self.point:
+            found["point"] = self.point
+        return found
 
 
 def suggestion(word: str, known: Sequence[str]) -> str:

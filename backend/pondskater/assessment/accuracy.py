@@ -55,6 +55,10 @@ def _doubts(analysis: Analysis, dynamics: "Dynamics", quality: Quality) -> list[
         )
     if quality == "sketch" and loads.encloses_water:
         doubts.append("the water that it encloses resonates, which takes fine panels")
+    panels, hull = loads.panelling.panels, slice(loads.panelling.hull_count)
+    wrapped = np.linalg.norm(panels.vectors[hull].sum(axis=1), axis=1) < 0.93 * panels.areas[hull]
+    if wrapped @ panels.areas[hull] > 0.02 * panels.areas[hull].sum():
+        doubts.append("its slender members have only a few panels round them")
     if loads.negative_damping > 0.03:
         doubts.append("the panels gave some negative damping")
     clearance = loads.depth - draft_of(analysis)

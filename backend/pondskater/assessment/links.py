@@ -54,7 +54,7 @@ def measure_connector(flotilla: Flotilla, link: Link) -> ConnectorResult:
     strain = link.strain(flotilla.still)
     corners = np.array([link.strain(flotilla.still, corner) for corner in link.corners])
     result.force, result.moment = (
-        Sag(still=np.linalg.norm(part)) for part in np.split(link.stiffness * strain, 2)
+        Sag(still=float(np.linalg.norm(part))) for part in np.split(link.stiffness * strain, 2)
     )
     result.rotation = Sag(still=np.degrees(np.linalg.norm(strain[3:])))
     result.step, result.gap = (
@@ -153,7 +153,7 @@ def measure_moorings(flotilla: Flotilla, tide: float) -> list[MooringResult]:
     ]
     for tether, result in zip(restraint.tethers, results, strict=True):
         key, pose = str(id(tether)), still[tether.floater]
-        result.still = np.linalg.norm(tether.load(pose, restraint.depth)[:3])
+        result.still = float(np.linalg.norm(tether.load(pose, restraint.depth)[:3]))
         result.stiffness = np.linalg.eigvalsh(tether.spring(pose, restraint.depth)[:2, :2])[-1]
         if None not in tides:
             result.mean, result.peak = np.max([each[key] for each in tides if each], axis=0)

@@ -29,7 +29,7 @@ def lids(vertices: Floats, faces: Ints, way: int) -> Ints:
     }
     top = np.array([numbers[tuple(point)] for point in plan[ends.ravel()]]).reshape(-1, 2)
     ends = ends[(top == ends).all(axis=1)]
-    lines = shapely.linestrings(plan[ends])
+    lines = np.asarray(shapely.linestrings(plan[ends]))
     # Plain rims may ring a pool. Bulkheads that reach the rim divide it into cells.
     is_plain = (np.unique(ends, return_counts=True)[1] == 2).all()
     area = (

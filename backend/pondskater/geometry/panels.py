@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import Floats, Ints, sum_by
+from pondskater.basics import Floats, Ints, Mask, sum_by
 from pondskater.geometry.solid import area_vectors, unit
 
 _CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
@@ -52,22 +52,7 @@ def gather_panels(triangles: Floats, labels: Ints) -> Panels:
     total = sum_by(labels, vectors, count)
     bend = sum_by(labels, middles[:, :, None] * vectors[:, None], count)
     slopes = (axes / deviations[:, None]).transpose(0, 2, 1) @ bend
-    # On a curved panel the centroid lies off the surface, so it moves to the nearest triangle.
-    normals = unit(vectors)
-    # That of an arc, as round a small disc, is not even over the panel, so it first moves in.
-    edges = np.cross(corners, corners[:, [1, 2, 0]]) @ normals[:, :, None]
-    is_over = np.bincount(labels, (edges[..., 0] > -1e-6 * areas[labels, None]).all(axis=1)) > 0
-    squares = (middles**2).sum(axis=1)
-    least = np.minimum.reduceat(squares, starts)[labels]
-    pull = sizes * np.exp(-(squares - least) / (0.3 * variances[labels, 2]))
-    shift = (
-        sum_by(labels, pull[:, None] * middles, count)
-        / np.bincount(labels, pull)[:, None]
-        * ~is_over[:, None]
-    )
-    nearest = np.lexsort([np.linalg.norm(middles - shift[labels], axis=1), labels])[starts]
-    drop = ((middles[nearest] - shift) * normals[nearest]).sum(axis=1, keepdims=True)
-    on_surface = centres + shift + normals[nearest] * drop
+    on_surface = centres + _surface_points(corners, vectors, labels, starts, variances[:, 2])
     on_surface[:, 2] = np.minimum(on_surface[:, 2], centres[:, 2] / 2)
     points[..., 2] = np.minimum(points[..., 2], 0)
     return Panels(
@@ -79,3 +64,33 @@ def gather_panels(triangles: Floats, labels: Ints) -> Panels:
         points,
         (total[:, None] + _CORNERS @ slopes) / 4,
     )
+
+
+def _surface_points(
+    corners: Floats, vectors: Floats, labels: Ints, starts: Ints, variances: Floats
+) -> Floats:
+    """For each panel, the way from its centroid to a point on the panel itself.
+
+    A point on another panel would repeat that one's equation, and the system would be singular.
+    """
+    normals, sizes, middles = unit(vectors), np.linalg.norm(vectors, axis=1), corners.mean(axis=1)
+    areas = np.bincount(labels, sizes)
+
+    def lies_over(shift: Floats) -> Mask:
+        arms = corners - shift[labels, None]
+        edges = (np.cross(arms, arms[:, [1, 2, 0]]) @ normals[:, :, None])[..., 0]
+        return (edges > -1e-4 * sizes[:, None]).all(axis=1)
+
+    # The centroid of an arc, as round a small disc, is not over the panel, so it moves in.
+    squares = (middles**2).sum(axis=1)
+    least = np.minimum.reduceat(squares, starts)[labels]
+    pull = sizes * np.exp(-(squares - least) / (0.3 * variances[labels]))
+    shift = sum_by(labels, pull[:, None] * middles, len(areas)) / np.bincount(labels, pull)[:, None]
+    shift[np.bincount(labels, lies_over(0 * shift)) > 0] = 0
+    # A ring, or a panel in pieces, takes the middle of its nearest large triangle.
+    is_over = lies_over(shift)
+    is_large = sizes > 0.3 * np.maximum.reduceat(sizes, starts)[labels]
+    gaps = np.linalg.norm(middles - shift[labels], axis=1)
+    nearest = np.lexsort([gaps, ~(is_large | is_over), ~is_over, labels])[starts]
+    drop = ((middles[nearest] - shift) * normals[nearest]).sum(axis=1, keepdims=True)
+    return np.where(is_over[nearest, None], shift + normals[nearest] * drop, middles[nearest])

@@ -8,7 +8,7 @@ from pondskater.geometry.topology import components, half_edges, open_edges
 # Seams are closed in steps, as shares of the mesh's size, so that no more moves than must.
 _GAPS = (1e-9, 1e-6, 1e-5, 1e-4)
 WIDE_GAPS = (*_GAPS, 3e-4, 1e-3, 2e-3, 4e-3)
-"""For meshes that are known to have no hole, and whose neighbouring patches need not match."""
+"""For meshes that are open only at the top, and whose neighbouring patches need not match."""
 
 
 def stitch(
@@ -22,7 +22,7 @@ def stitch(
         if not len(faces) or not len(open_edges(faces)):
             break
         before = len(open_edges(faces))
-        faces = _weld(vertices, faces, gap * size)
+        faces = _weld(vertices, faces, gap * size, spare_rim=gap > _GAPS[-1])
         if gap > _GAPS[0] and len(faces) and len(open_edges(faces)) < before:
             repairs.append("hairline gaps were closed")
         count = len(faces)
@@ -46,10 +46,14 @@ def _loose_corners(faces: Ints) -> Ints:
     return np.union1d(start[edges], end[edges])
 
 
-def _weld(vertices: Floats, faces: Ints, gap: float) -> Ints:
+def _weld(vertices: Floats, faces: Ints, gap: float, spare_rim: bool) -> Ints:
     from scipy.spatial import KDTree
 
     loose = _loose_corners(faces)
+    if spare_rim:  # A wide weld would draw a finely meshed waterline together.
+        loose = loose[vertices[loose, 2] < vertices[faces, 2].max() - gap / 100]
+    if not len(loose):
+        return faces
     pairs = KDTree(vertices[loose]).query_pairs(gap, output_type="ndarray")
     groups = components(len(loose), pairs[:, 0], pairs[:, 1])
     numbers = np.arange(len(vertices))

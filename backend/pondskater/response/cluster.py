@@ -139,8 +139,8 @@ class Cluster:
 
     def _natural_modes(self) -> Modes:
         """With rigid buildings, each at the solved frequency nearest its own."""
-        mass = block_diag(*(each.mass for each in self.systems))
-        stiffness = block_diag(*(each.stiffness for each in self.systems)) + self.springs
+        mass = np.asarray(block_diag(*(each.mass for each in self.systems)))
+        stiffness = self.springs + np.asarray(block_diag(*(s.stiffness for s in self.systems)))
         nodes = self.loads.frequencies[:: 1 + len(mass) // 200]
         root = np.linalg.inv(np.linalg.cholesky(mass))
         squares, vectors = [], []

@@ -97,7 +97,7 @@ def _read_other(data: bytes, kind: str) -> tuple[Floats, Ints]:
         parts = [ply.load_ply(io.BytesIO(data), fix_texture=False, skip_materials=True)]
     else:
         if len(data) != 84 + 50 * int.from_bytes(data[80:84], "little"):
-            data = decode(data).lower().encode("ascii", "replace")
+            data = "\n".join(decode(data).lower().splitlines()).encode("ascii", "replace")
             if b"endsolid" not in data:
                 raise ValueError("it is cut short, or is no STL")
         loaded = stl.load_stl(io.BytesIO(data))

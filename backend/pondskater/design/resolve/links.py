@@ -96,9 +96,8 @@ def resolve_restraint(
 
 def _refuse_overlap(bodies: list[Body], plans: np.ndarray) -> None:
     for i, j in shapely.STRtree(plans).query(plans, "intersects").T:
-        if i < j and plans[i].intersection(plans[j]).area > 1e-4 * min(
-            plans[i].area, plans[j].area
-        ):
+        one, other = plans[int(i)], plans[int(j)]
+        if i < j and one.intersection(other).area > 1e-4 * min(one.area, other.area):
             first, second = bodies[i], bodies[j]
             # Each floats at its own level, so one drawn over the other would meet it too.
             lowered = second.hull.solid.moved((second.origin - first.origin) * [1, 1, 0])
