@@ -132,10 +132,7 @@ def column_errors(name):
     return [errors, peers.error_of_peak(loads.forces(frequencies)[:, 0, [0, 2, 4]], forces)]
 
 
-SHORT = pytest.mark.xfail(reason="Its braces take panels that the heave plates need", strict=True)
-
-
-@pytest.mark.parametrize("name", ["spar", pytest.param("marin_semi", marks=SHORT)])
+@pytest.mark.parametrize("name", ["spar", "marin_semi"])
 def test_columns_match_wamit(name):
     assert np.concatenate(column_errors(name)).max() < 0.05
 

@@ -8,6 +8,7 @@ from scipy.interpolate import make_interp_spline
 from pondskater.basics import Floats
 from pondskater.environment.dispersion import wave_frequency, wavenumber
 from pondskater.environment.sea import Sea
+from pondskater.geometry.charts import find_charts
 from pondskater.geometry.cutting import clip
 from pondskater.geometry.plan import outline
 from pondskater.geometry.solid import Solid, area_vectors
@@ -16,6 +17,8 @@ from pondskater.quality import Resolution
 
 PANELS_PER_WAVE = 4.0
 """Coarser panels than this invent force, so the panel method stops there."""
+_CHARTS, _MOST_GROWTH = 40, 2.6
+"""The separate surfaces that the usual panels can serve, and the most that more of them add."""
 
 
 def highest_frequency(panel_size: float, depth: float) -> float:
@@ -27,6 +30,11 @@ def suited_to_sea(resolution: Resolution, hull: Solid, sea: Sea) -> Resolution:
     columns = len(outline(hull.triangles, 0.0)) if len(hull.faces) > 100 else 1
     if columns * resolution.panels / 6 > resolution.most_panels:
         return replace(resolution, panels=int(min(columns, 200) * (30 + resolution.panels / 12)))
+    if columns > 2:
+        # Braces and flanges each take their panels, which would leave the broad faces too few.
+        share = min(len(find_charts(hull, resolution.panels).area) / _CHARTS, _MOST_GROWTH)
+        if share * resolution.panels > resolution.most_panels:
+            return replace(resolution, panels=int(share * resolution.panels))
     resolution = replace(
         resolution, panels=max(resolution.panels, columns * resolution.panels // 6)
     )
