@@ -17,4 +17,4 @@ def run(canvas, ports):
     if ports["joint"] is not None:
         layout["joint"] = unpack(ports["joint"], "joint")
     floater = dict(unpack(ports["floater"], "floater"), layout=layout)
-    return {"floater": Parcel("floater", floater, "%s modules" % ports["count"])}
+    return {"modules": Parcel("floater", floater, "%s modules" % ports["count"])}

@@ -24,8 +24,10 @@ def assert_same_numbers(found, expected, tolerance):
 
 
 @cache
-def from_command(name):
-    return json.loads(run_cli("check", EXAMPLES / f"{name}.json", "--json").stdout)
+def from_command(name, quality):
+    return json.loads(
+        run_cli("check", EXAMPLES / f"{name}.json", "--json", "--quality", quality).stdout
+    )
 
 
 @pytest.mark.parametrize(
@@ -35,7 +37,8 @@ def from_command(name):
 def test_a_definition_gives_the_numbers_of_its_design(name, rhino, folder, service_port, tmp_path):
     found = play("definition", rhino, service_port, tmp_path, graph=graph_of(folder / f"{name}.gh"))
     assert [words for level, words in found["messages"] if level == "red"] == []
-    assert_same_numbers(found["outputs"]["Check"]["result"], from_command(name), 1e-3)
+    result = found["outputs"]["Check"]["result"]
+    assert_same_numbers(result, from_command(name, result["quality"]), 1e-3)
     for component, outputs in found["outputs"].items():
         assert component == "Report" or any(outputs.values()), component
 

@@ -1,12 +1,18 @@
 """Ko's hexagons, Koekoek's coupled pontoons and Seidl's ring of columns."""
 
 from typing import Any
+from uuid import UUID
 
-from pondskater.grasshopper.definition import Definition
+from pondskater.grasshopper.definition import Definition, Placed
 
 from tools.examples.kit import PARTS, Example, box, checked, site_choice, sketch
-from tools.examples.sketches.hexagon import outline
+from tools.examples.sketches.hexagon import hexagon
 from tools.examples.sketches.rings import places
+
+
+def _sketched(canvas: Definition, **wires: UUID | list[UUID]) -> Placed:
+    canvas.note("A city is slow at fine. Unplug quality once the design has settled.")
+    return checked(canvas, quality=canvas.text("sketch"), **wires)
 
 
 def hexagons(count: int = 7, side: float = 60, site: Any = None) -> dict[str, Any]:
@@ -14,7 +20,7 @@ def hexagons(count: int = 7, side: float = 60, site: Any = None) -> dict[str, An
     joint = {"type": "elastic", "stiffness": 2e9, "force_capacity": 2e8}
     module = {
         "name": "module",
-        "shape": {"prism": {"outline": outline(side), "bottom": 0, "top": 14}},
+        "shape": {"mesh": dict(zip(("vertices", "faces"), hexagon(side, 14), strict=True))},
         "draft": 10.2,
         "layout": {"pattern": "hexagonal", "count": count, "gap": 2, "joint": joint},
     }
@@ -56,8 +62,8 @@ def _hexagons(canvas: Definition) -> None:
     )
     site = canvas.component(PARTS["site"], preset=preset)
     canvas.column += 1
-    check = checked(
-        canvas, floaters=city["floater"], buildings=building["building"], site=site["site"]
+    check = _sketched(
+        canvas, floaters=city["modules"], buildings=building["building"], site=site["site"]
     )
     canvas.column += 1
     canvas.component(PARTS["show_position"], result=check["result"])
@@ -136,7 +142,7 @@ def _pavilion(canvas: Definition) -> None:
     ]
     site = canvas.component(PARTS["site"], preset=preset)
     canvas.column += 1
-    check = checked(
+    check = _sketched(
         canvas,
         floaters=floaters,
         buildings=building["building"],
@@ -227,7 +233,7 @@ def _ring(canvas: Definition) -> None:
     )
     site = canvas.component(PARTS["site"], **sea)
     canvas.column += 1
-    check = checked(canvas, floaters=floater["floater"], site=site["site"], criteria=limits)
+    check = _sketched(canvas, floaters=floater["floater"], site=site["site"], criteria=limits)
     canvas.column += 1
     for part in ("show_position", "stability", "motion"):
         canvas.component(PARTS[part], result=check["result"])

@@ -37,7 +37,7 @@ def lids(vertices: Floats, faces: Ints, way: int) -> Ints:
         if is_plain
         else shapely.polygonize(lines)
     )
-    if not area.is_valid:
+    if not shapely.is_valid(area):
         return np.zeros((0, 3), int)
     corners = shapely.get_coordinates(
         shapely.constrained_delaunay_triangles(shapely.get_parts(area))

@@ -105,25 +105,25 @@ def wet_cluster(members: list[Member], panellings: list[Panelling]) -> tuple[Wet
     starts = np.cumsum([0, *map(np.sum, exposed)])
     fluxes, tree = (
         np.zeros((hull_count, 4, 6 * len(members)), np.float32),
-        KDTree(panels.points[:hull_count].reshape(-1, 3)),
+        KDTree(panels.points[:hull_count].mean(axis=1)),
     )
     for index, (member, each, kept, own) in enumerate(
         zip(members, panellings, exposed, own_fluxes, strict=True)
     ):
         modes = slice(6 * index, 6 * index + 6)
         fluxes[starts[index] : starts[index + 1], :, modes] += own[kept]
-        sealed = (each.panels.points[: each.hull_count][~kept] + member.offset).reshape(-1, 3)
+        sealed = (each.panels.points[: each.hull_count][~kept] + member.offset).mean(axis=1)
         if len(sealed):
-            # A sealed wall's mouth is the bottom on both sides of the gap, so four points share it.
+            # A sealed wall's mouth is the bottom on both sides of the gap. The last of the near
+            # panels gets nothing, so that it does not matter which of two equals that is.
             sealed[:, 2] = neighbours.keels[index]
-            gaps, nearest = (np.asarray(part) for part in tree.query(sealed, 8))
-            shares = 1 / np.maximum(gaps, neighbours.reach[index]) ** 2
-            shares /= shares.sum(axis=1, keepdims=True)
-            np.add.at(
-                fluxes.reshape(-1, fluxes.shape[-1])[:, modes],
-                nearest,
-                shares[..., None] * own[~kept].reshape(-1, 1, 6),
-            )
+            gaps, nearest = (np.asarray(part) for part in tree.query(sealed, 7))
+            shares = (1 + 1e-6 - gaps / gaps[:, -1:]) / np.maximum(
+                gaps, neighbours.reach[index]
+            ) ** 2
+            shares /= 4 * shares.sum(axis=1, keepdims=True)
+            squeezed = shares[..., None, None] * own[~kept].sum(axis=1)[:, None, None]
+            np.add.at(fluxes[..., modes], nearest, squeezed)
     waterline = [
         ring + member.offset[:2]
         for member, each in zip(members, panellings, strict=True)

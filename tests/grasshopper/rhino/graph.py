@@ -57,7 +57,8 @@ class Graph(object):
 
         def waiting():
             words = [node.component.Message for node in self.nodes]
-            return any("..." in each or "updating" in each or "sketch" in each for each in words)
+            busy = ["...", "updating"] + ([] if ["sketch"] in self.values.values() else ["sketch"])
+            return any(word in each for each in words for word in busy)
 
         self.solve()
         pump(self.document, self.solve, lambda: not waiting())
