@@ -10,6 +10,8 @@ from tests.support import EXAMPLES, at, run_cli
 from tools.examples.__main__ import build
 
 NAMES = sorted(path.stem for path in EXAMPLES.glob("*.json"))
+REMESHED = {"sketch": 5e-3, "fine": 1e-3}
+"""Rhino cuts a box into other triangles than the design's own."""
 
 
 def assert_same_numbers(found, expected, tolerance):
@@ -38,7 +40,7 @@ def test_a_definition_gives_the_numbers_of_its_design(name, rhino, folder, servi
     found = play("definition", rhino, service_port, tmp_path, graph=graph_of(folder / f"{name}.gh"))
     assert [words for level, words in found["messages"] if level == "red"] == []
     result = found["outputs"]["Check"]["result"]
-    assert_same_numbers(result, from_command(name, result["quality"]), 1e-3)
+    assert_same_numbers(result, from_command(name, result["quality"]), REMESHED[result["quality"]])
     for component, outputs in found["outputs"].items():
         assert component == "Report" or any(outputs.values()), component
 
@@ -49,7 +51,7 @@ def test_a_rhino_model_gives_the_numbers_of_its_design(name):
         ps.check(ps.Design.load(EXAMPLES / f"{name}.{kind}"), "sketch").to_dict()
         for kind in ("3dm", "json")
     ]
-    assert_same_numbers(*results, 5e-3)
+    assert_same_numbers(*results, REMESHED["sketch"])
 
 
 def test_the_examples_are_those_that_their_command_builds(tmp_path):

@@ -72,7 +72,7 @@ def _hexagons(canvas: Definition) -> None:
 
 PAVILION = {
     "name": "A pavilion and its plaza",
-    "site": {"preset": "harbour"},
+    "site": {"preset": "harbour", "peak_period": 4.5},
     "floaters": [
         {"name": "pavilion", "shape": box([43.5, 20.4, 2.25]), "mass": 600_000},
         {"name": "plaza", "shape": box([24, 20.4, 2.25], [34, 0, 0]), "mass": 437_000},
@@ -112,7 +112,7 @@ def _pavilion(canvas: Definition) -> None:
     y, z = canvas.slider("pile y (m)", 8, 10.2, 14), canvas.slider("fender z (m)", 0, 1, 2)
     stiffness = canvas.slider("pile stiffness (N/m)", 100_000, 500_000, 5_000_000)
     strength = canvas.slider("pile strength (N)", 100_000, 1_000_000, 5_000_000)
-    preset = site_choice(canvas, "harbour")
+    preset, period = site_choice(canvas, "harbour"), canvas.slider("peak period (s)", 2, 4.5, 8)
     words = {word: canvas.text(word) for word in ("pavilion", "plaza", "hall", "rigid", "pile")}
     canvas.column += 1
     hulls = [
@@ -140,7 +140,7 @@ def _pavilion(canvas: Definition) -> None:
         )["mooring"]
         for at in fenders
     ]
-    site = canvas.component(PARTS["site"], preset=preset)
+    site = canvas.component(PARTS["site"], preset=preset, peak_period=period)
     canvas.column += 1
     check = _sketched(
         canvas,
