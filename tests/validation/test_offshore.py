@@ -142,5 +142,5 @@ def test_every_equation_is_written_on_its_own_panel():
     design = ps.Design.from_dict({"floaters": [{"shape": semi_submersible()}]})
     hull = build_solid(design, design.floaters[0].shape, "Floater", "", Notes())
     found = panel_hull(hull, 900)
-    own = np.diag(PanelSolver(found.panels, found.hull_count, np.inf)._fixed[1])
+    own = np.diag(PanelSolver(found.panels, found.hull_count, np.inf)._influence.fixed[1])
     assert own[: found.hull_count] == pytest.approx(2 * np.pi, rel=0.5)

@@ -13,8 +13,11 @@ from pondskater.geometry.grading import EDGE_ZONE, Grading, grade
 from pondskater.geometry.panels import Panels, gather_panels
 from pondskater.geometry.plan import outline, plan_angle, rings, turn_about_z
 from pondskater.geometry.solid import Solid, area_vectors, fill_loops
+from pondskater.geometry.symmetry import mirror_axes, mirror_images, mirrored
 
 _LID_COARSENESS = 1.5
+_WORTH_MIRRORING = 700
+"""With more panels than this, a symmetric hull's are made symmetric, for a quicker solve."""
 _SLIVER = 0.3
 """A cell with less than this share of a whole cell's area joins its neighbour."""
 
@@ -47,6 +50,13 @@ def panel_hull(hull: Solid, count: int) -> Panelling:
         triangles = np.concatenate([triangles, lid])
         labels = np.concatenate([labels, cells + labels.max() + 1])
     panels = gather_panels(triangles @ turn.T, labels)
+    if len(panels) > _WORTH_MIRRORING and (found := mirror_images(panels, angle).shape[1]) < 4:
+        axes = mirror_axes(hull)
+        if 2 ** len(axes) > found:
+            for axis in axes:
+                triangles, labels = mirrored(triangles, labels, axis)
+            hull_count = int((np.unique(labels) < hull_count * 2 ** len(axes)).sum())
+            panels = gather_panels(triangles @ turn.T, labels)
     waterline = [ring @ turn[:2, :2].T for ring in rings(waterplane)]
     return Panelling(panels, hull_count, grading.size, waterline, angle)
 

@@ -14,6 +14,7 @@ from pondskater.basics import Floats, Mask, rigid_displacements
 from pondskater.geometry.panelling import Panelling, panel_hull
 from pondskater.geometry.panels import Panels, gather_panels
 from pondskater.geometry.solid import Solid, unit
+from pondskater.hydrodynamics.lattice import Lattice
 from pondskater.hydrodynamics.short_waves import Walls, find_walls
 from pondskater.hydrodynamics.wave_loads import Wetted, inertia_of, mean_draft
 
@@ -135,7 +136,11 @@ def wet_cluster(members: list[Member], panellings: list[Panelling]) -> tuple[Wet
     outer_walls = Walls(middles, steps, float(np.mean([wall[4] for wall in walls])), flux, gradient)
     outlines = [shapely.get_coordinates(plan) for plan in neighbours.plans]
     whole = Panelling(panels, hull_count, size, waterline, panellings[0].angle)
-    return Wetted(whole, fluxes, np.concatenate(inertias), outer_walls, outlines), exposed
+    lattice = None
+    if all(each is panellings[0] for each in panellings):
+        offsets = np.array([member.offset for member in members])
+        lattice = Lattice(panellings[0], offsets, np.array(exposed))
+    return Wetted(whole, fluxes, np.concatenate(inertias), outer_walls, outlines, lattice), exposed
 
 
 def _joined(

@@ -181,3 +181,11 @@ def _eigenfunctions(radii: Floats, heights: Floats, frequencies: Floats, depth: 
     for part, pair in enumerate([(local, cos), (local_slope, cos), (local, -roots * sin)]):
         table[: len(felt), :, part] += np.einsum("rfn,vfn->rvf", *pair)
     return table
+
+
+def radiating_strength(k: float, depth: float) -> float:
+    """The c in Im G = c·J₀(kR)·Z(z)·Z(ζ), where Z is a wave's decay with depth."""
+    if np.isinf(depth):
+        return 2 * np.pi * k
+    fade = np.exp(-2 * k * depth)
+    return 2 * np.pi * k / (4 * k * depth * fade / (1 + fade) ** 2 + np.tanh(k * depth))

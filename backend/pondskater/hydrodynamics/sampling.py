@@ -12,7 +12,7 @@ from pondskater.geometry.charts import find_charts
 from pondskater.geometry.cutting import clip
 from pondskater.geometry.plan import outline
 from pondskater.geometry.solid import Solid, area_vectors
-from pondskater.hydrodynamics.solver import Coefficients, PanelSolver
+from pondskater.hydrodynamics.solver import Coefficients, Solver
 from pondskater.quality import Resolution
 
 PANELS_PER_WAVE = 4.0
@@ -49,7 +49,7 @@ def suited_to_sea(resolution: Resolution, hull: Solid, sea: Sea) -> Resolution:
 
 
 def sample(
-    solver: PanelSolver,
+    solver: Solver,
     band: tuple[float, float],
     headings: Floats,
     fluxes: Floats,

@@ -12,9 +12,10 @@ from pondskater.environment.dispersion import wavenumber
 from pondskater.geometry.panelling import Panelling, panel_hull
 from pondskater.geometry.solid import Solid
 from pondskater.geometry.symmetry import mirror_images
+from pondskater.hydrodynamics.lattice import Lattice, LatticeSolver
 from pondskater.hydrodynamics.sampling import highest_frequency, sample
 from pondskater.hydrodynamics.short_waves import Walls, find_walls
-from pondskater.hydrodynamics.solver import PanelSolver
+from pondskater.hydrodynamics.solver import PanelSolver, Solver
 from pondskater.quality import Resolution
 
 _ALL = slice(None)
@@ -32,6 +33,8 @@ class Wetted:
     walls: Walls
     outlines: list[Floats]
     """The points of each hull's waterline."""
+    lattice: Lattice | None = None
+    """If the hulls are all alike."""
 
 
 def inertia_of(points: Floats, vectors: Floats, motions: Floats) -> Floats:
@@ -64,6 +67,18 @@ def wet_hull(hull: Solid, shapes: Callable[[Floats], Floats], count: int) -> Wet
     )
 
 
+def _quickest_solver(wetted: Wetted, depth: float, cutoff: float) -> Solver:
+    panelling, lattice, count = wetted.panelling, wetted.lattice, len(wetted.panelling.panels)
+    images = mirror_images(panelling.panels, panelling.angle)
+    if (
+        lattice is not None
+        and lattice.pairs < count * len(images)
+        and lattice.plane_waves(float(wavenumber(np.array(cutoff), depth))) < count / 8
+    ):
+        return LatticeSolver(panelling, lattice, depth)
+    return PanelSolver(panelling.panels, panelling.hull_count, depth, images)
+
+
 class WaveLoads:
     """Runs the panel method once, and interpolates. All results are per unit density.
 
@@ -78,8 +93,7 @@ class WaveLoads:
         self.panelling = panelling = wetted.panelling
         self.cutoff = highest_frequency(panelling.size, depth)
         self.lowest = min(lowest, self.cutoff / 6)
-        images = mirror_images(panelling.panels, panelling.angle)
-        solver = PanelSolver(panelling.panels, panelling.hull_count, depth, images)
+        solver = _quickest_solver(wetted, depth, self.cutoff)
         found = sample(
             solver, (self.lowest, self.cutoff), headings, wetted.fluxes, wetted.inertia, resolution
         )

@@ -42,9 +42,10 @@ class SharedDynamics(Dynamics):
         direction = (
             int(fan.index[heading, fan.index.shape[1] // 2]) if direction is None else direction
         )
-        found = self.cluster.in_regular_waves(direction, frequencies)[
-            :, 6 * self.index : 6 * self.index + 6
-        ]
+        own = slice(6 * self.index, 6 * self.index + 6)
+        found = np.array(
+            [each[own, direction] for each in self.cluster.in_regular_waves(frequencies)]
+        )
         found = found / self.cluster.phases(frequencies)[self.index, :, direction, None]
         return Motion(
             self.system, Loading(frequencies, found[None, ..., None]), found[None, ..., None]
@@ -60,17 +61,18 @@ class Weathered:
     drags: list[Floats | None]
     motions: list[tuple[Floats, Complexes]] = field(default_factory=list)
     """For waves, then gusts: the frequencies, and the harmonics of all freedoms."""
-    _regular: dict[Any, Complexes] = field(default_factory=dict)
+    regular: dict[float, Complexes] = field(default_factory=dict)
+    """The response to unit waves at each frequency solved so far: (freedoms, directions)."""
 
     def phases(self, frequencies: Floats) -> Complexes:
         return self.cluster.phases(frequencies)
 
-    def in_regular_waves(self, direction: int, frequencies: Floats) -> Complexes:
-        key = direction, frequencies.tobytes()
-        if key not in self._regular:
-            forces = self.cluster.wave_forces(frequencies, self.drags, [direction])
-            self._regular[key] = self.cluster.solve(frequencies, self.damping, forces)[..., 0]
-        return self._regular[key]
+    def in_regular_waves(self, frequencies: Floats) -> list[Complexes]:
+        new = np.array([each for each in frequencies if each not in self.regular])
+        if len(new):
+            found = self.cluster.solve(new, self.damping, self.cluster.wave_forces(new, self.drags))
+            self.regular.update(zip(new, found, strict=True))
+        return [self.regular[each] for each in frequencies]
 
 
 class Cluster:
@@ -172,17 +174,13 @@ class Cluster:
         )
         return np.exp(1j * wavenumber(frequencies, self.sea.depth)[:, None] * reach[:, None])
 
-    def wave_forces(
-        self, frequencies: Floats, drags: list[Floats | None], which: Any = slice(None)
-    ) -> Complexes:
+    def wave_forces(self, frequencies: Floats, drags: list[Floats | None]) -> Complexes:
         """(frequencies, freedoms, directions)."""
-        forces = self.sea.density * self.loads.forces(frequencies, which).transpose(0, 2, 1)
-        phases = self.phases(frequencies)[..., which]
+        forces = self.sea.density * self.loads.forces(frequencies).transpose(0, 2, 1)
+        phases = self.phases(frequencies)
         for index, (patches, drag) in enumerate(zip(self.patches, drags, strict=True)):
             if patches is not None and drag is not None:
-                water = patches.water_velocity(
-                    frequencies, self.fan.directions[which], self.sea.depth
-                )
+                water = patches.water_velocity(frequencies, self.fan.directions, self.sea.depth)
                 forces[:, 6 * index : 6 * index + 6] += (
                     water @ (patches.motions * drag[:, None])
                 ).transpose(1, 2, 0) * phases[index, :, None]
@@ -218,7 +216,7 @@ class Cluster:
         frequencies, weights = wave_grid(sea, length, poles, self.step)
         amplitudes = np.sqrt(np.outer(sea.spectrum(frequencies) * weights, fan.weights))
         found = self._with_drag(frequencies[::2], 2 * sea.spectrum(frequencies[::2]) * weights[::2])
-        unit = self.solve(frequencies, found.damping, self.wave_forces(frequencies, found.drags))
+        unit = np.array(found.in_regular_waves(frequencies))
 
         def gathered(values: Complexes) -> Complexes:
             return values[:, :, fan.index].transpose(2, 0, 1, 3) * amplitudes[:, None]

@@ -1,0 +1,114 @@
+"""The panel method for many copies of one module. It gives what the plain solver gives.
+
+What one copy induces at another depends only on the step between them, so it is computed once
+for each step. The imaginary part of the Green function is a sum of a few plane waves. So only
+the real part is factorised, at a quarter of the cost, and Woodbury's identity adds the rest.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import lu_factor, lu_solve
+
+from pondskater.basics import Complexes, Floats, Ints, Mask, directions
+from pondskater.environment.dispersion import pressure_decay
+from pondskater.geometry.panelling import Panelling
+from pondskater.hydrodynamics.green import radiating_strength
+from pondskater.hydrodynamics.influence import Influence
+from pondskater.hydrodynamics.solver import (
+    Flows,
+    PlaneWaves,
+    Solver,
+    own_terms,
+    refuse_too_large,
+)
+from pondskater.parallel import WORKERS
+
+
+@dataclass(frozen=True)
+class Lattice:
+    module: Panelling
+    offsets: Floats
+    exposed: Mask
+    """Which of the module's hull panels each copy keeps: (copies, panels)."""
+
+    @cached_property
+    def steps(self) -> tuple[Floats, Ints]:
+        """The steps between copies, and which one leads from each copy to each other."""
+        steps = (self.offsets - self.offsets[:, None]).reshape(-1, 3)
+        # The odd factor keeps round figures off the edges between cells.
+        cells = np.round(steps / (1.37e-5 * self.module.size)) + 0.0
+        _, first, which = np.unique(cells, axis=0, return_index=True, return_inverse=True)
+        return steps[first], which.reshape(len(self.offsets), -1)
+
+    @property
+    def pairs(self) -> int:
+        """Of panels, whose influence on each other is computed."""
+        return len(self.steps[0]) * len(self.module.panels) ** 2
+
+    def plane_waves(self, wavenumber: float) -> int:
+        """The directions in a half turn whose mean gives J₀(kR) across it, to five digits."""
+        reach = np.linalg.norm(self.module.panels.points[..., :2], axis=-1).max()
+        phase = wavenumber * (np.linalg.norm(self.steps[0], axis=1).max() + 2 * reach)
+        return int(phase / 2 + 2.5 * phase ** (1 / 3) + 2)
+
+
+class LatticeSolver(Solver):
+    """`whole` holds every copy's exposed panels, and then every lid."""
+
+    def __init__(self, whole: Panelling, lattice: Lattice, depth: float) -> None:
+        module, hull = lattice.module.panels, lattice.module.hull_count
+        count, (steps, between) = len(whole.panels), lattice.steps
+        refuse_too_large(count, 200 * lattice.pairs + (16 + 12 * WORKERS) * count**2)
+        influence = Influence(module, hull, depth, (steps[:, None] + module.centres).reshape(-1, 3))
+        super().__init__(whole.panels, whole.hull_count, influence, np.arange(len(module))[:, None])
+
+        lids = np.ones((len(between), len(module) - hull), bool)
+        copies, own = np.hstack([np.nonzero(lattice.exposed), np.nonzero(lids) + np.c_[[0, hull]]])
+        self._lattice = lattice
+        self._places = (own[:, None] * len(steps) + between[copies][:, copies]) * len(module) + own
+        angles = influence.solid_angles.reshape(len(steps), len(module), hull)
+        sums = np.sum(
+            [(angles @ kept)[to] for kept, to in zip(lattice.exposed, between, strict=True)], axis=0
+        )
+        self._diagonal = own_terms(sums[copies, own], own < hull)
+
+    def _flows(self, panel_fluxes: Floats) -> Flows:
+        hull, modes = panel_fluxes.shape
+        areas = self.panels.areas[:hull, None].astype(np.float32)
+        moving, receivers = (sparse.csr_array(f.T) for f in (panel_fluxes / areas, panel_fluxes))
+
+        def flows(k: float, pairs: Complexes, incoming: Complexes) -> Complexes:
+            sources, system = np.ascontiguousarray(np.real(pairs[0]))
+            sources, system = sources.take(self._places[:hull]), system.take(self._places)
+            system.flat[:: len(system) + 1] += self._diagonal
+            heard, of_sources, of_system = self._imaginary_part(k)
+            scattering = -incoming / areas
+            known = np.vstack([moving @ sources, scattering.view(np.float32).T @ sources, heard.T])
+            factors = lu_factor(system.T, overwrite_a=True, check_finite=False)
+            found = lu_solve(factors, known.T, overwrite_b=True, check_finite=False)
+
+            def parts(real: Floats) -> tuple[Complexes, Floats]:
+                own, waves, rest = np.split(real, [modes, modes + 2 * incoming.shape[1]], axis=1)
+                return np.hstack([own, waves[:, ::2] + 1j * waves[:, 1::2]]), rest
+
+            loads, more = parts(receivers @ found[:hull])
+            sent, echo = parts(of_system.T @ found)
+            pushed = np.vstack([moving @ of_sources, scattering.T @ of_sources]).T
+            return loads + 1j * more @ np.linalg.solve(np.eye(len(echo)) + 1j * echo, pushed - sent)
+
+        return flows
+
+    def _imaginary_part(self, k: float) -> tuple[Floats, Floats, Floats]:
+        """U, V and W, which make it U·Vᵀ for the sources and U·Wᵀ for the system."""
+        panels, hull, count = self.panels, self.hull_count, self._lattice.plane_waves(k)
+        headings = np.pi * np.arange(count) / count
+        pressure, flux = PlaneWaves(panels, len(panels), headings, self.depth).at(k)
+        sources = pressure.mean(axis=1) * panels.areas[:, None].astype(np.float32)
+        system = np.vstack([-flux[:hull], k * np.tanh(k * self.depth) * sources[hull:]])
+        decay = pressure_decay(np.array(k), panels.centres[:, 2:], self.depth)[0]
+        waves = decay * np.exp(1j * k * panels.centres @ directions(headings).T)
+        heard = (radiating_strength(k, self.depth) / count * waves).view(float)
+        return heard.astype(np.float32), sources[:hull], system.astype(np.float32)
