@@ -31,19 +31,18 @@ def city_rows(baseline: float) -> list[tuple[str, str, str]]:
     return rows
 
 
-def coarseness() -> list[float]:
-    """On three modules, `sketch` against `fine`: acceleration and connector force."""
+def coarseness(count: int) -> tuple[str, str, str]:
+    """`sketch` against `fine`, on the largest acceleration and connector force."""
     found = []
     for quality in ("sketch", "fine"):
-        result = ps.check(hexagons(3, 60, SEA), quality)
+        result = ps.check(hexagons(count, 60, SEA), quality)
         felt = max(each.top.acceleration.felt.peak or 0 for each in result.buildings)
         found.append((felt, max(each.force.peak or 0 for each in result.connectors)))
-    return [sketch / fine - 1 for sketch, fine in zip(*found, strict=True)]
+    errors = " and ".join(f"{sketch / fine - 1:+.1%}" for sketch, fine in zip(*found, strict=True))
+    return f"{count} hexagons against `fine`: acceleration and connector force", "10%", errors
 
 
 if __name__ == "__main__":
     print("| City | Target | Measured |\n|---|---|---|")
-    for row in city_rows(baseline_seconds()):
+    for row in [*city_rows(baseline_seconds()), *map(coarseness, (3, 7, 19))]:
         print(f"| {' | '.join(row)} |")
-    errors = " and ".join(f"{abs(error):.1%}" for error in coarseness())
-    print(f"| Three hexagons against `fine`: acceleration, connector force | 10% | {errors} |")

@@ -4,10 +4,14 @@ import numpy as np
 import pondskater as ps
 import pytest
 from pondskater.api import solve
+from pondskater.geometry.solid import box
+from pondskater.hydrodynamics.cluster import Member, panel_members, wet_cluster
+from pondskater.hydrodynamics.lattice import LatticeSolver
+from pondskater.hydrodynamics.solver import PanelSolver
 from pondskater.structure.catenary import line_forces
 from scipy.optimize import brentq
 
-from tests.support import CALM, at, box_shape, pontoon
+from tests.support import CALM, at, box_shape, pontoon, ring
 
 SEA = {"significant_wave_height": 1, "peak_period": 7, "headings": [30], "wind_speed": 0}
 
@@ -205,3 +209,41 @@ def test_a_design_too_large_is_refused_with_its_estimate(monkeypatch):
     monkeypatch.setattr("pondskater.hydrodynamics.solver.MOST_BYTES", 1e6)
     with pytest.raises(ps.DesignError, match=r"panels and about .* GB"):
         ps.check(pair(7), "sketch")
+
+
+@pytest.mark.parametrize("depth", [np.inf, 25.0])
+def test_modules_that_share_their_work_match_one_plain_panel_problem(depth):
+    hull = box([30, 20, 6], [0, 0, -3])
+    offsets = [np.array([x, y, 0.0]) for x in (-38, 0, 38) for y in (-10.2, 10.2)]
+    members = [Member(hull, offset) for offset in offsets]
+    wetted, _ = wet_cluster(members, panel_members(members, 60))
+    whole, found = wetted.panelling, []
+    for solver in (
+        LatticeSolver(whole, wetted.lattice, depth),
+        PanelSolver(whole.panels, whole.hull_count, depth, np.arange(len(whole.panels))[:, None]),
+    ):
+        found.append(solver.solve_fluxes(np.array([0.4, 1.1]), np.array([0.5]), wetted.fluxes))
+    for key in ("added_mass", "damping", "forces"):
+        shared, plain = (getattr(each, key) for each in found)
+        assert np.abs(shared - plain).max() < 3e-3 * np.abs(plain).max(), key
+
+
+def test_three_columns_under_a_deck_heave_as_each_would_alone():
+    profile = [[0, 24], [50, 24], [50, 12], [85, 12]]
+    columns = [{"column": {"at": at, "profile": profile}} for at in ring(60, 3).tolist()]
+    deck = {"column": {"profile": [[85, 150], [88, 150]]}}
+    alone, module = (
+        ps.check(
+            {
+                "site": SEA,
+                "floaters": [
+                    {"shape": shape, "mass": mass, "draft": 70, "centre_of_gravity": [0, 0, 20]}
+                ],
+            },
+            "sketch",
+        ).floaters[0]
+        for shape, mass in [({"column": {"profile": profile}}, 5e6), ([*columns, deck], 15e6)]
+    )
+    heaves = [{m.name: m.period for m in f.natural_periods}["heave"] for f in (alone, module)]
+    assert heaves[1] == pytest.approx(heaves[0], rel=0.02)
+    assert module.air_gap.still == pytest.approx(15) and 13 < module.air_gap.least < 15

@@ -32,11 +32,19 @@ class Walls:
         lit = 1 + np.clip(facing / np.linalg.norm(self.steps, axis=1) / 0.2, -1, 1)
         along = np.sinc((k * (travel @ self.steps.T) / (2 * np.pi)).astype(np.float32))
         pressure = lit.astype(np.float32) * along * phasor(k * (travel @ self.middles.T))
+        return -GRAVITY * (pressure @ self._at_depth(k))
+
+    def damping(self, frequencies: Floats, wavenumbers: Floats) -> Floats:
+        """Each piece radiates as a long wavemaker does (Havelock 1929): (frequencies, modes²)."""
+        flux = self._at_depth(wavenumbers[:, None, None])
+        lengths = np.linalg.norm(self.steps, axis=1)
+        return 2 * frequencies[:, None, None] * flux.transpose(0, 2, 1) / lengths @ flux
+
+    def _at_depth(self, k: Floats) -> Floats:
+        """The flux, weighted down the wall as a wave decays."""
         fade = np.exp(-k * self.draft)
-        depth_integral, depth_moment = (1 - fade) / k, (fade * (1 + k * self.draft) - 1) / k**2
-        return -GRAVITY * (
-            pressure @ (depth_integral * self.flux + depth_moment * self.flux_gradient)
-        )
+        moment = (fade * (1 + k * self.draft) - 1) / k**2
+        return (1 - fade) / k * self.flux + moment * self.flux_gradient
 
 
 def find_walls(

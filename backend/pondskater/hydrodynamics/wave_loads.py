@@ -113,7 +113,8 @@ class WaveLoads:
         leads = np.column_stack(
             [0.8 * reach.min(axis=0) + 0.2 * reach.max(axis=0) for reach in reaches]
         )
-        self._lead = leads if len(reaches) == 1 else np.repeat(leads, 6, axis=1)
+        self._is_cluster = len(reaches) > 1
+        self._lead = np.repeat(leads, 6, axis=1) if self._is_cluster else leads
         self._forces = CubicSpline(nodes, found.forces / self._lead_phase(nodes))
         self._walls = wetted.walls
         limit = self._walls.forces(wavenumber(nodes[-1:], depth), headings)
@@ -140,8 +141,14 @@ class WaveLoads:
     def damping(self, frequencies: Floats) -> Floats:
         held = np.clip(frequencies, self.lowest, self.cutoff)
         root = self._damping_root(held) * self._scale
-        fade = np.minimum(held / frequencies, frequencies / held) ** 3
-        return root.transpose(0, 2, 1) @ root * fade[:, None, None]
+        damping, short = root.transpose(0, 2, 1) @ root, frequencies > self.cutoff
+        fade = np.minimum(held / frequencies, frequencies / held)[:, None, None]
+        if not (self._is_cluster and short.any()):
+            return damping * fade**3
+        walls = self._walls.damping(frequencies[short], wavenumber(frequencies[short], self.depth))
+        damping[short] = fade[short] ** 8 * damping[short] + (1 - fade[short] ** 8) * walls
+        damping[~short] *= fade[~short] ** 3
+        return damping
 
     def forces(self, frequencies: Floats, which: list[int] | slice = _ALL) -> Complexes:
         """Per metre of amplitude, from some or all headings: (frequencies, headings, modes)."""
@@ -154,7 +161,13 @@ class WaveLoads:
             limit = self._walls.forces(
                 wavenumber(frequencies[short], self.depth), self.headings[which]
             )
-            forces[short] = limit + self._remainder[:, which] * fade * phase[short]
+            if self._is_cluster:
+                # Force and damping must fade as one (Haskind), or a mode of the cluster could be
+                # driven by waves that it does not radiate, and resonate falsely.
+                last = (forces / phase)[short] * self._lead_phase(held[short])[:, which]
+                forces[short] = fade * last + np.sqrt(1 - fade**2) * limit
+            else:
+                forces[short] = limit + self._remainder[:, which] * fade * phase[short]
         if long.any():
             # A very long wave only raises the water, tilts it, and accelerates it.
             ratio = (frequencies[long] / self.lowest)[:, None, None]
