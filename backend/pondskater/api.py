@@ -1,7 +1,7 @@
 """The whole path: a design in, a result out."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pondskater.assessment.result import Result
@@ -12,7 +12,7 @@ from pondskater.errors import DesignError
 from pondskater.parallel import single_threaded_blas
 from pondskater.quality import RESOLUTIONS, Quality
 from pondskater.response.analysis import Analysis
-from pondskater.response.flotilla import analyse
+from pondskater.response.flotilla import Flotilla, analyse, in_other_weather
 
 Progress = Callable[[str], None]
 
@@ -23,8 +23,12 @@ class Solution:
 
     design: Design
     scheme: Scheme
-    analyses: list[Analysis]
+    flotilla: Flotilla
     result: Result
+
+    @property
+    def analyses(self) -> list[Analysis]:
+        return self.flotilla.analyses
 
 
 def check(
@@ -62,4 +66,26 @@ def solve(
             else f'Solving "{scheme.bodies[0].name}" in its waves and wind'
         )
         flotilla = analyse(scheme.restraint, scheme.climate, RESOLUTIONS[quality])
-        return Solution(design, scheme, flotilla.analyses, assess(scheme, flotilla, quality, notes))
+        dampers = [each.tower.damper for body in scheme.bodies for each in body.buildings]
+        if flotilla.floats and any(each and each.tuning is None for each in dampers):
+            say("Tuning the dampers")
+            scheme = _with_tuned_dampers(scheme, flotilla)
+            flotilla = analyse(scheme.restraint, scheme.climate, RESOLUTIONS[quality])
+        return Solution(design, scheme, flotilla, assess(scheme, flotilla, quality, notes))
+
+
+def _with_tuned_dampers(scheme: Scheme, locked: Flotilla) -> Scheme:
+    """They are tuned for the sea in which comfort is judged."""
+    from pondskater.response.tuning import fitted, tuned_dampers
+
+    if scheme.everyday is not None:
+        locked = in_other_weather(locked, scheme.everyday)
+    dampers = tuned_dampers(locked.analyses)
+    return replace(
+        scheme,
+        restraint=replace(scheme.restraint, bodies=[fitted(b, dampers) for b in scheme.bodies]),
+        cases=[
+            replace(case, bodies=[fitted(body, dampers) for body in case.bodies])
+            for case in scheme.cases
+        ],
+    )

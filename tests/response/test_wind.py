@@ -3,7 +3,7 @@ import pondskater as ps
 import pytest
 from scipy.integrate import quad
 
-from tests.support import box_shape, pontoon, tower_design
+from tests.support import CALM, box_shape, pontoon, tower_design
 
 
 def speed(height, at_ten=30):
@@ -65,3 +65,19 @@ def test_a_wind_that_nothing_resists_is_an_answer():
     result = ps.check(design, "sketch")
     assert result.status == "unstable"
     assert "capsizes in the wind" in result.summary
+
+
+def test_gusts_shake_a_stiff_building_however_many_softer_ones_stand_beside_it():
+    def block(x, period):
+        return {"shape": box_shape([6, 6, 40], [x, 0, 40]), "period": period}
+
+    felt = [
+        ps.check(
+            pontoon((600, 600, 40), 30, CALM | {"wind_speed": 30}) | {"buildings": buildings},
+            "sketch",
+        )
+        .buildings[0]
+        .top.acceleration.felt.rms
+        for buildings in ([block(0, 0.6)], [block(0, 0.6), block(20, 3), block(-20, 4)])
+    ]
+    assert felt[1] == pytest.approx(felt[0], rel=0.01)

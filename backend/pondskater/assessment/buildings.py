@@ -2,10 +2,23 @@
 
 import numpy as np
 
+from pondskater.assessment.checks import make_check
 from pondskater.assessment.floaters import swing
 from pondskater.assessment.gauges import NODES, Gauge
-from pondskater.assessment.result import Acceleration, BuildingResult, Floors, Sway, Top
+from pondskater.assessment.readings import Reading
+from pondskater.assessment.result import (
+    Acceleration,
+    BuildingResult,
+    Check,
+    DamperResult,
+    Floors,
+    Sway,
+    Top,
+)
+from pondskater.basics import UP
+from pondskater.design.criteria import Limit
 from pondskater.response.statistics import PEAK_FACTOR, largest_deviation, peak_length
+from pondskater.structure.damper import Damper
 from pondskater.structure.tower import OWN
 
 
@@ -20,6 +33,7 @@ def measure_building(gauge: Gauge, index: int) -> BuildingResult:
         height=storeys.height,
         bending_stiffness=tower.bending_stiffness,
         period=None if tower.buckles else 2 * np.pi / tower.modes[0][0],
+        damper=tower.damper and _measure_damper(gauge, index, tower.damper),
     )
     if dynamics is None or poses is None:
         return result
@@ -52,3 +66,35 @@ def measure_building(gauge: Gauge, index: int) -> BuildingResult:
         vertical_acceleration=vertical.max(axis=(0, 2)).tolist(),
     )
     return result
+
+
+def _measure_damper(gauge: Gauge, index: int, damper: Damper) -> DamperResult:
+    result = DamperResult(mass=damper.mass, max_stroke=damper.max_stroke)
+    dynamics, poses = gauge.analysis.dynamics, gauge.analysis.mean_poses
+    if damper.tuning is None:
+        return result
+    result.period, result.damping_ratio = 2 * np.pi / damper.tuning[0], damper.tuning[1]
+    if dynamics is not None and poses is not None:
+        turns = poses.bending[index] @ gauge.body.buildings[index].tower.chain.turns(NODES)[-1].T
+        means = damper.slide * np.einsum("hij,hj->hi", poses.rotations, UP + np.cross(turns, UP))
+        swings = dynamics.covariance(index).zeroth[:, -2:, -2:]
+        result.stroke = Sway(
+            mean=np.hypot(*means[:, :2].T).max(), peak=peak_length(means[:, :2], swings).max()
+        )
+    return result
+
+
+def judge_dampers(buildings: list[BuildingResult], limits: list[Limit], band: float) -> list[Check]:
+    """Each stroke against its room, in the storm."""
+    own = [limit for limit in limits if limit.quantity == "damper_stroke"]
+    room = Limit(quantity="damper_stroke", max=1, source="A damper must not strike its stops")
+    shares = {
+        each.name: each.damper.stroke.peak / each.damper.max_stroke
+        for each in buildings
+        if each.damper and each.damper.stroke.peak is not None
+    }
+    return [
+        make_check(Reading(share, name, swing=share), limit, band)
+        for name, share in shares.items()
+        for limit in own or [room]
+    ]

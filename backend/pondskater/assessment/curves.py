@@ -23,6 +23,7 @@ def natural_periods(body: Body, dynamics: "Dynamics") -> list[NaturalPeriod]:
         shapes = np.abs(mount.tower.modes[1].reshape(LAYERS, 3, -1)).sum(axis=0)
         twists = shapes[2] > shapes[:2].sum(axis=0)
         names += [f"{building.name} {'twist' if twist else 'sway'}" for twist in twists]
+        names += [f"{building.name} damper"] * (mount.size - len(twists))
     mass, stiffness = (np.abs(np.diag(matrix)) for matrix in system.whole_matrices())
     # A mode's strain is its best name. A floater in a cluster has its springs outside it.
     is_held = np.isin(np.arange(len(mass)), [0, 1, 5]) & (modes.free < 3)
@@ -53,12 +54,11 @@ def response_curves(body: Body, dynamics: "Dynamics", heading: int) -> ResponseC
     longer = np.append(np.geomspace(lowest, 2 * sampled[0], 40), modes.frequencies)
     frequencies = np.union1d(sampled, longer[(longer >= lowest) & (longer < 2 * sampled[0])])[::-1]
     motion = dynamics.in_regular_waves(heading, frequencies)
-    floater, top = motion.floater[0, ..., 0], np.array(LAYERS)
+    floater = motion.floater[0, ..., 0]
     felt = {}
     for index, (building, mount) in enumerate(zip(body.buildings, system.mounts, strict=True)):
-        freedoms = motion.with_tower(index)[0, ..., 0]
-        moves = freedoms @ mount.displacements(mount.tower.chain.storeys.axis[-1], top)[:2].T
-        along = frequencies[:, None] ** 2 * moves + GRAVITY * freedoms @ mount.leans(top).T
+        moves, leans = (motion.with_tower(index)[0, ..., 0] @ rows.T for rows in mount.top)
+        along = frequencies[:, None] ** 2 * moves + GRAVITY * leans
         felt[building.name] = _amplitude(along).tolist()
     return ResponseCurves(
         heading=np.degrees(dynamics.headings[heading]) % 360,

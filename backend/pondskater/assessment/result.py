@@ -203,6 +203,16 @@ class Floors(Record):
     vertical_acceleration: list[float]
 
 
+class DamperResult(Record):
+    """It has no period if the design never floats, and so cannot be tuned."""
+
+    mass: float
+    period: float | None = None
+    damping_ratio: float | None = None
+    stroke: Sway = Field(default=Sway(), description="From its middle, along the floor.")
+    max_stroke: float
+
+
 class BuildingResult(Record):
     name: str
     floater: str
@@ -212,6 +222,7 @@ class BuildingResult(Record):
     period: float | None = Field(default=None, description="The first, on a fixed base.")
     top: Top = Top()
     floors: Floors | None = None
+    damper: DamperResult | None = None
 
 
 class ConnectorResult(Record):

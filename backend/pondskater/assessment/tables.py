@@ -68,6 +68,17 @@ def _optional_tables(result: Result) -> list[Table]:
         for floater in result.floaters
         if floater.design_wave
     ]
+    dampers = [
+        [
+            each.name,
+            tonnes(each.damper.mass),
+            amount(each.damper.period, "s"),
+            amount(each.damper.damping_ratio),
+            amount(each.damper.stroke.peak, "m"),
+        ]
+        for each in result.buildings
+        if each.damper
+    ]
     connectors = [
         [
             each.name,
@@ -141,6 +152,7 @@ def _optional_tables(result: Result) -> list[Table]:
             ["plate", "still sag", "peak sag", "moment", "shear", "hogging", "sagging"],
             plates,
         ),
+        Table("Dampers", ["damper in", "mass", "period", "damping", "peak stroke"], dampers),
         Table(
             "Connectors, the most loaded first",
             ["connector", "peak force", "peak moment", "rotation", "step", "least gap"],

@@ -2,7 +2,7 @@
 
 from pondskater.assessment import words
 from pondskater.assessment.accuracy import error_band
-from pondskater.assessment.buildings import measure_building
+from pondskater.assessment.buildings import judge_dampers, measure_building
 from pondskater.assessment.checks import worst_first
 from pondskater.assessment.fates import explain_damage, explain_fate
 from pondskater.assessment.floaters import measure_case, measure_floater, share_the_water
@@ -75,7 +75,7 @@ def assess(scheme: Scheme, flotilla: Flotilla, quality: Quality, notes: Notes) -
             check.model_copy(update={"where": ", ".join(filter(None, [check.where, name]))})
             for check in found
         ]
-    checks = worst_first(checks)
+    checks = worst_first(checks + judge_dampers(list(buildings.values()), scheme.limits, band))
     status: Status = "pass" if all(check.passed for check in checks) else "fail"
     for fate in reversed(_STATUS):
         status = _STATUS[fate] if fate in fates else status

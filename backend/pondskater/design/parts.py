@@ -114,6 +114,30 @@ class Floater(Part):
     )
 
 
+class Damper(Part):
+    """A tuned mass at the top of a building, on top of the building's own mass."""
+
+    mass: Mass | None = Field(default=None, description="Its mass in kg.")
+    mass_ratio: Annotated[Positive, Field(le=0.2)] | None = Field(
+        default=None, description="Its mass over the building's, such as 0.01."
+    )
+    period: Annotated[Number, Field(ge=0.01, le=300)] | None = Field(
+        default=None, description="Its period in s. Without it, it is tuned automatically."
+    )
+    damping_ratio: Annotated[Number, Field(ge=1e-3, le=2)] | None = Field(
+        default=None, description="Its share of critical damping. Without it, the optimum."
+    )
+    max_stroke: Positive | None = Field(
+        default=None, description="How far it can travel from its middle, in m."
+    )
+
+    @model_validator(mode="after")
+    def _has_one_mass(self) -> Self:
+        if self.mass is not None and self.mass_ratio is not None:
+            raise ValueError("has both mass and mass_ratio. Keep one of them")
+        return self
+
+
 class Building(Part):
     """It stands on the floater under it."""
 
@@ -135,6 +159,9 @@ class Building(Part):
     )
     force_coefficient: Annotated[NotNegative, Field(le=5)] | None = Field(
         default=None, description="The wind's force coefficient on its silhouette."
+    )
+    damper: Damper | None = Field(
+        default=None, description="A tuned mass damper. An empty object, {}, tunes itself."
     )
 
     @model_validator(mode="after")

@@ -49,6 +49,7 @@ QUANTITIES = {
     "deck_deflection": Quantity("m", "strength", "Peak range of the deck about its best-fit plane"),
     "bending_moment": Quantity("N·m/m", "strength", "Peak bending moment in the plate"),
     "shear": Quantity("N/m", "strength", "Peak shear in the plate"),
+    "damper_stroke": Quantity("", "link", "Peak stroke over its room; at most 1 unless limited"),
     "connector_force": Quantity("", "link", "Peak force over capacity; at most 1 unless limited"),
     "connector_moment": Quantity("", "link", "Peak moment over capacity; at most 1 unless limited"),
     "gap": Quantity("m", "link", "Least gap between linked floaters; at least 0 unless limited"),

@@ -92,12 +92,13 @@ def mode_shape(solution: Solution, number: int, exaggeration: float | None) -> D
     assert analysis.dynamics is not None
     system, modes = analysis.dynamics.system, analysis.dynamics.modes
     shape = modes.shapes[np.argsort(modes.frequencies, kind="stable")[index]]
-    floater, *own = np.split(
-        shape, np.cumsum([system.size, *(len(m.frequencies) for m in system.mounts)])
-    )
     parts = all_skins(solution)
     moves = [
-        skin.moved_by(floater if skin.building is None else np.append(floater, own[skin.building]))
+        skin.moved_by(
+            shape[: system.size]
+            if skin.building is None
+            else system.with_tower(shape, skin.building)
+        )
         if skin.analysis is analysis
         else np.zeros_like(skin.points)
         for skin in parts

@@ -279,6 +279,7 @@ class Cluster:
         self, analyses: list[Analysis], climate: Climate, poles: Modes, found: Weathered
     ) -> list[Loading]:
         """Every floater feels the same gust at the same time."""
+        poles = replace(poles, quickest_sway=max(each.quickest_sway for each in self.systems))
         windages = [each.windage for each in analyses if each.windage]
         top = max(part.heights.max() for each in windages for part in (each.hull, *each.buildings))
         loadings = [
@@ -313,7 +314,7 @@ class Cluster:
             (float(f), m.tower.damping_ratio)
             for s in self.systems
             for m in s.mounts
-            for f in m.frequencies[:3]
+            for f in m.tower.modes[0][:3]
         }
         own = self.modes.frequencies[
             : _RESOLVED_MODES if len(self.modes.frequencies) <= _RESOLVED_MODES else 3
@@ -325,7 +326,7 @@ class Cluster:
         """Those in which one floater moves most."""
         system, shapes = self.systems[index], self.modes.shapes[:, 6 * index : 6 * index + 6]
         chosen = np.sort(np.argsort(-(shapes**2 @ np.diag(system.mass)))[:6])
-        towers = sum(len(mount.frequencies) for mount in system.mounts)
+        towers = sum(mount.size for mount in system.mounts)
         return replace(
             self.modes,
             frequencies=self.modes.frequencies[chosen],

@@ -68,7 +68,7 @@ def _pole_widths(modes: Modes) -> Floats:
 def wave_grid(sea: Sea, length: float, modes: Modes, step: float) -> tuple[Floats, Floats]:
     peak = sea.peak_frequency
     # A small floater rides short waves, so its acceleration has a long tail.
-    highest = max(7 * peak, min(2 * modes.frequencies[: 8 - modes.free].max(), 15.0))
+    highest = max(7 * peak, min(2 * modes.highest_excited, 15.0))
 
     def count(frequencies: Floats) -> Floats:
         phase = wavenumber(frequencies, sea.depth) * length
@@ -101,7 +101,7 @@ def gust_loading(
     A strip's force varies by 2·u/v of its mean. The speed u is averaged over a few bands of
     height, which all solids share.
     """
-    band = (2e-3, max(6.0, min(1.5 * modes.frequencies[: 8 - modes.free].max(), 30.0)))
+    band = (2e-3, max(6.0, min(1.5 * modes.highest_excited, 30.0)))
     widths = _pole_widths(modes)
     frequencies, weights = frequency_grid(
         band, lambda f: 3 * np.log(f), modes.frequencies, widths, step

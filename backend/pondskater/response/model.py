@@ -166,8 +166,12 @@ class Body:
         shifts = self.shift_of(
             self.elasticity.solve(np.outer([0, 0, 0, 1], self.plate_load), loads)[1], 4
         )
+        dampers = [each.tower.damper for each in self.buildings if each.tower.damper]
+        sliding = sum(each.mass * each.slide for each in dampers) / self.mass.total
         return replace(
-            self.rigid_weight, centre=self.mass.centre + shifts[3], compliance=-shifts[:3].T
+            self.rigid_weight,
+            centre=self.mass.centre + shifts[3],
+            compliance=np.diag([sliding, sliding, 0]) - shifts[:3].T,
         )
 
     def shift_of(self, freedoms: list[Floats], rows: int) -> Floats:

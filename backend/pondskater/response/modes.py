@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import eigh
+from scipy.linalg import block_diag, eigh
 
 from pondskater.basics import Floats
 from pondskater.hydrodynamics.wave_loads import WaveLoads
@@ -22,6 +22,12 @@ class Modes:
     """From radiation and the buildings' own damping."""
     free: int = 0
     """How many of surge, sway and yaw have no spring, and so no mode."""
+    quickest_sway: float = 0.0
+
+    @property
+    def highest_excited(self) -> float:
+        """Of the first few modes, and of each building's first, however many lie below that."""
+        return max(float(self.frequencies[: 8 - self.free].max()), self.quickest_sway)
 
 
 def natural_modes(system: System, loads: WaveLoads, density: float) -> Modes:
@@ -29,13 +35,14 @@ def natural_modes(system: System, loads: WaveLoads, density: float) -> Modes:
     frequencies, shapes = _wet_modes(mass, stiffness, system.size, loads, density)
     floater, own = shapes[:, : system.size], shapes[:, system.size :]
     radiation = np.einsum("mi,mij,mj->m", floater, density * loads.damping(frequencies), floater)
-    rates = [2 * mount.tower.damping_ratio * mount.frequencies for mount in system.mounts]
-    structural = own**2 @ np.concatenate([np.zeros(0), *rates])
+    rates = block_diag(np.zeros((0, 0)), *(mount.damping for mount in system.mounts))
+    structural = (own @ rates * own).sum(axis=1)
     return Modes(
         frequencies,
         shapes,
         (radiation + structural) / (2 * frequencies),
         len(mass) - len(frequencies),
+        system.quickest_sway,
     )
 
 

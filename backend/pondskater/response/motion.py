@@ -21,11 +21,12 @@ class Motion:
     floater: Complexes
 
     def with_tower(self, index: int) -> Complexes:
-        """The floater's freedoms followed by one building's modes."""
+        """The floater's freedoms followed by one building's own."""
         coupling, receptance = self.system.mounts[index].condensation(self.loading.frequencies)
-        load = 0 if self.loading.tower_forces is None else self.loading.tower_forces[index]
-        modes = (load - each_frequency(coupling, self.floater)) * receptance[..., None]
-        return np.concatenate([self.floater, modes], axis=2)
+        own = each_frequency(-receptance @ coupling, self.floater)
+        if self.loading.tower_forces is not None:
+            own = own + each_frequency(receptance, self.loading.tower_forces[index])
+        return np.concatenate([self.floater, own], axis=2)
 
 
 class Equations:
@@ -74,7 +75,7 @@ def condensed_forces(system: System, loading: Loading) -> Complexes:
     forces = loading.forces
     for mount, own in zip(system.mounts, loading.tower_forces or [], strict=False):
         coupling, receptance = mount.condensation(loading.frequencies)
-        forces = forces - each_frequency((coupling * receptance[..., None]).transpose(0, 2, 1), own)
+        forces = forces - each_frequency(coupling.transpose(0, 2, 1) @ receptance, own)
     return forces
 
 

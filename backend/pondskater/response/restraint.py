@@ -9,7 +9,7 @@ from pondskater.basics import GRAVITY, Floats, rigid_displacements
 from pondskater.geometry.topology import components
 from pondskater.hydrostatics.buoyancy import Immersion
 from pondskater.response.model import Body
-from pondskater.response.system import lean_of
+from pondskater.response.mount import lean_of
 from pondskater.structure.links import Link, Tether
 
 _LEAN = lean_of(np.eye(6)[3:])

@@ -1,53 +1,24 @@
 """The linear system about the still position, in a level frame at the waterplane's centre.
 
 The floater's freedoms come first: six rigid ones, then any bending shapes.
-Each building adds its fixed-base modes, which are condensed onto the floater frequency by
-frequency, so many buildings cost little.
+Each building adds its own, which are condensed onto the floater frequency by frequency, so many
+buildings cost little.
 """
 
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.linalg import block_diag
 
-from pondskater.basics import GRAVITY, Complexes, Floats, Ints, rigid_displacements, skew
+from pondskater.basics import GRAVITY, Complexes, Floats, rigid_displacements, skew
 from pondskater.geometry.solid import Solid
 from pondskater.hydrostatics.buoyancy import Immersion
 from pondskater.response.flexure import Flexure, bending_mass, choose_flexure
 from pondskater.response.model import Body
-from pondskater.structure.tower import BASE, OWN, Tower
+from pondskater.response.mount import Mount, lean_of, mount_tower
+from pondskater.structure.tower import BASE
 
 RIGID = 6
-
-
-@dataclass(frozen=True)
-class Mount:
-    """A tower joined to the floater's freedoms."""
-
-    tower: Tower
-    rotation: Floats
-    """From the tower's frame to the level one."""
-    expansion: Floats
-    """From the floater's freedoms and the tower's modes to all the tower's freedoms."""
-    mass_coupling: Floats
-    stiffness_coupling: Floats
-
-    @property
-    def frequencies(self) -> Floats:
-        return self.tower.modes[0]
-
-    def displacements(self, points: Floats, nodes: Ints) -> Floats:
-        """How the floater's freedoms and the tower's modes move points of the floors at nodes."""
-        return self.rotation @ (self.tower.chain.displacements(points, nodes) @ self.expansion)
-
-    def leans(self, nodes: Ints) -> Floats:
-        return lean_of(self.rotation @ (self.tower.chain.turns(nodes) @ self.expansion))
-
-    def condensation(self, frequencies: Floats) -> tuple[Floats, Complexes]:
-        """C and 1/d in: d·modes + C·floater = load on the modes."""
-        square = frequencies[:, None] ** 2
-        damping = 2j * self.tower.damping_ratio * self.frequencies * frequencies[:, None]
-        coupling = self.stiffness_coupling - square[..., None] * self.mass_coupling
-        return coupling, 1 / (self.frequencies**2 - square - damping)
 
 
 @dataclass(frozen=True)
@@ -62,6 +33,11 @@ class System:
     @property
     def size(self) -> int:
         return len(self.mass)
+
+    @property
+    def quickest_sway(self) -> float:
+        """The highest of its buildings' first frequencies."""
+        return max((float(mount.tower.modes[0][0]) for mount in self.mounts), default=0.0)
 
     def displacements(self, points: Floats) -> Floats:
         """How the floater's freedoms move points of the hull: (..., 3, freedoms)."""
@@ -98,24 +74,28 @@ class System:
         impedance = (self.stiffness - frequencies[:, None, None] ** 2 * self.mass).astype(complex)
         for mount in self.mounts:
             coupling, receptance = mount.condensation(frequencies)
-            impedance -= coupling.transpose(0, 2, 1) @ (coupling * receptance[..., None])
+            impedance -= coupling.transpose(0, 2, 1) @ receptance @ coupling
         return impedance
 
     def whole_matrices(self) -> tuple[Floats, Floats]:
-        """Mass and stiffness of the floater's freedoms and then every building's modes."""
-        squares = np.concatenate([np.zeros(0), *(mount.frequencies**2 for mount in self.mounts)])
+        """Mass and stiffness of the floater's freedoms and then every building's."""
         empty = np.zeros((0, self.size))
         inertia = np.concatenate([empty, *(mount.mass_coupling for mount in self.mounts)])
         weight = np.concatenate([empty, *(mount.stiffness_coupling for mount in self.mounts)])
-        return (
-            np.block([[self.mass, inertia.T], [inertia, np.eye(len(squares))]]),
-            np.block([[self.stiffness, weight.T], [weight, np.diag(squares)]]),
-        )
+        mass = np.asarray(block_diag(self.mass, *(mount.mass for mount in self.mounts)))
+        springs = np.asarray(block_diag(self.stiffness, *(m.stiffness for m in self.mounts)))
+        for matrix, coupling in [(mass, inertia), (springs, weight)]:
+            matrix[self.size :, : self.size], matrix[: self.size, self.size :] = (
+                coupling,
+                coupling.T,
+            )
+        return mass, springs
 
-
-def lean_of(turns: Floats) -> Floats:
-    """From turns about x, y and z (..., 3, n) to leans towards x and y."""
-    return np.stack([turns[..., 1, :], -turns[..., 0, :]], axis=-2)
+    def with_tower(self, whole: Floats, index: int) -> Floats:
+        """From the freedoms of `whole_matrices` to the floater's and one building's."""
+        start = self.size + sum(mount.size for mount in self.mounts[:index])
+        own = whole[..., start : start + self.mounts[index].size]
+        return np.concatenate([whole[..., : self.size], own], axis=-1)
 
 
 def assemble(body: Body, still: Immersion, most_modes: int) -> System:
@@ -135,7 +115,7 @@ def assemble(body: Body, still: Immersion, most_modes: int) -> System:
         tilting = base * (np.arange(size) != 5)
         mass += base.T @ chain.mass_matrix[BASE, BASE] @ base
         stiffness += tilting.T @ chain.weight_stiffness[BASE, BASE] @ tilting
-        mounts.append(_mount(building.tower, still.rotation, base, tilting))
+        mounts.append(mount_tower(building.tower, still.rotation, base, tilting))
     if flexure is not None:
         mass[:, RIGID:] += bending_mass(body, flexure, still)
         mass[RIGID:, :RIGID] = mass[:RIGID, RIGID:].T
@@ -151,14 +131,3 @@ def assemble(body: Body, still: Immersion, most_modes: int) -> System:
     stiffness[2, 2] = water * still.area
     hull = Solid(still.to_water(body.hull.solid.vertices), body.hull.solid.faces)
     return System(still, hull, mass, stiffness, mounts, flexure)
-
-
-def _mount(tower: Tower, rotation: Floats, base: Floats, tilting: Floats) -> Mount:
-    chain, shapes = tower.chain, tower.modes[1]
-    expansion = np.block(
-        [[base, np.zeros((6, shapes.shape[1]))], [np.zeros((len(shapes), base.shape[1])), shapes]]
-    )
-    inertia, weight = (
-        shapes.T @ matrix[OWN, BASE] for matrix in (chain.mass_matrix, chain.weight_stiffness)
-    )
-    return Mount(tower, rotation, expansion, inertia @ base, weight @ tilting)

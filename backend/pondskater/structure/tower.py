@@ -5,13 +5,14 @@ layer. The chain is rigid in shear and along its axis, and its weight enters exa
 second-order drop of every layer.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from pondskater.basics import GRAVITY, UP, Floats, Ints, skew
 from pondskater.geometry.integrals import Moments
+from pondskater.structure.damper import Damper
 from pondskater.structure.storeys import LAYERS, Storeys
 
 BASE = slice(0, 6)
@@ -29,6 +30,8 @@ class Chain:
 
     storeys: Storeys
     mass: float
+    top_mass: float = 0.0
+    """A further mass at the top of the axis."""
 
     def turns(self, nodes: Ints) -> Floats:
         """How the floor at each node turns with each freedom: (..., 3, freedoms)."""
@@ -55,7 +58,8 @@ class Chain:
 
     @cached_property
     def moments(self) -> Moments:
-        return self.storeys.volume.scaled_to(self.mass)
+        top = Moments.of_point(self.top_mass, self.storeys.axis[-1])
+        return self.storeys.volume.scaled_to(self.mass) + top
 
     @cached_property
     def _hinges(self) -> Floats:
@@ -63,14 +67,18 @@ class Chain:
 
     @cached_property
     def _layers(self) -> tuple[Floats, Floats, Floats]:
-        """Each layer's mass, centre, and inertia about that centre."""
+        """Each layer's mass, centre, and inertia about that centre. The top mass comes last."""
         storeys, density = self.storeys, self.mass / self.storeys.volume.total
-        return density * storeys.volumes, storeys.centres, density * storeys.inertias
+        return (
+            np.append(density * storeys.volumes, self.top_mass),
+            np.vstack([storeys.centres, storeys.axis[-1]]),
+            np.concatenate([density * storeys.inertias, np.zeros((1, 3, 3))]),
+        )
 
     @cached_property
     def mass_matrix(self) -> Floats:
         masses, centres, inertias = self._layers
-        nodes = np.arange(1, LAYERS + 1)
+        nodes = np.append(np.arange(1, LAYERS + 1), LAYERS)
         moves, turns = self.displacements(centres, nodes), self.turns(nodes)
         shifting = np.tensordot(moves * masses[:, None, None], moves, ([0, 1], [0, 1]))
         return shifting + np.tensordot(turns, inertias @ turns, ([0, 1], [0, 1]))
@@ -79,7 +87,7 @@ class Chain:
     def weight_stiffness(self) -> Floats:
         """The geometric stiffness. It is negative: weight makes a lean grow."""
         masses, centres, _ = self._layers
-        carried = np.arange(LAYERS) >= np.arange(-1, LAYERS)[:, None]
+        carried = np.arange(LAYERS + 1) >= np.arange(-1, LAYERS)[:, None]
         levers = np.einsum("ji,i,jik->jk", carried, masses, centres - self._hinges[:, None])
         blocks = GRAVITY * (levers[:, :, None] * UP - levers[:, 2, None, None] * np.eye(3))
         count = LAYERS + 1
@@ -94,6 +102,11 @@ class Tower:
     bending_stiffness: float
     torsional_stiffness: float
     damping_ratio: float
+    damper: Damper | None = None
+
+    def with_damper(self, damper: Damper) -> "Tower":
+        """The chain carries the damper's mass, so the modes are those with it locked."""
+        return replace(self, chain=replace(self.chain, top_mass=damper.mass), damper=damper)
 
     @cached_property
     def stiffness(self) -> Floats:

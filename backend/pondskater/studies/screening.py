@@ -15,7 +15,6 @@ from pondskater.environment.dispersion import wavenumber
 from pondskater.errors import DesignError
 from pondskater.notes import Notes, figure
 from pondskater.quality import Quality
-from pondskater.structure.storeys import LAYERS
 from pondskater.three_mass import loads, statics
 from pondskater.three_mass.dynamics import LumpedModel
 from pondskater.three_mass.tower import Conditions, FloatingTower
@@ -269,8 +268,7 @@ def _full_model(design: Design, sea: Conditions, quality: Quality) -> FullModel:
     solution = solve(design, quality)
     top, dynamics = None, solution.analyses[0].dynamics
     if dynamics is not None:
-        mount = dynamics.system.mounts[0]
-        sway = mount.displacements(mount.tower.chain.storeys.axis[-1], np.array(LAYERS))[0]
+        sway = dynamics.system.mounts[0].top[0][0]
         freedoms = dynamics.in_regular_waves(0, np.array([sea.frequency])).with_tower(0)[0, 0, :, 0]
         top = abs(sway @ freedoms) * sea.frequency**2 * sea.wave_height / 2
     return FullModel(top_acceleration=top, result=solution.result)

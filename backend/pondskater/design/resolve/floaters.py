@@ -58,7 +58,7 @@ class FloaterResolver:
 
     def body(self, buildings: list[Superstructure], loads: list[Burden], density: float) -> Body:
         filled, empty = self._tanks(density)
-        carried = sum(each.tower.chain.mass for each in buildings) + sum(
+        carried = sum(each.tower.chain.moments.total for each in buildings) + sum(
             tank.mass for tank in filled
         )
         carried += sum(load.moments.total for load in loads)
