@@ -1,8 +1,10 @@
 """A seeded corpus of varied designs: seven kinds of hull, 10 to 500 m, shallow and deep."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+import pondskater as ps
 from pondskater.basics import Floats
 from pondskater.geometry.booleans import union
 from pondskater.geometry.plan import turn_about_z
@@ -100,3 +102,16 @@ def corpus(count: int = 105, seed: int = 2026) -> list[dict[str, Any]]:
             }
         )
     return designs
+
+
+def failing_designs(seed: int = 8) -> Iterator[dict[str, Any]]:
+    """Designs of the corpus in rougher weather and with larger buildings, that do not pass."""
+    random = np.random.default_rng(seed)
+    for design in corpus(420, seed):
+        design["site"]["significant_wave_height"] *= random.uniform(1, 2.5)
+        design["site"]["wind_speed"] = random.uniform(0, 40)
+        building = design["buildings"][0]
+        building["shape"]["box"]["size"][2] *= random.uniform(1, 2)
+        building["mass"] *= random.choice([1, 3, 10, 60])
+        if ps.check(design, "sketch").status != "pass":
+            yield design

@@ -16,12 +16,15 @@ if TYPE_CHECKING:
     from pondskater.design.criteria import Criteria, Limit
     from pondskater.design.design import Design
     from pondskater.design.links import Connector, Mooring
-    from pondskater.design.parts import Building, Compartment, Floater, Load, LoadCase, Tank
+    from pondskater.design.parts import Building, Compartment, Damper, Floater, Load, LoadCase, Tank
     from pondskater.design.site import Site
+    from pondskater.studies.advice import advise
     from pondskater.studies.heeling import form, gz
     from pondskater.studies.history import history
     from pondskater.studies.limit_chart import limit_chart
     from pondskater.studies.screening import screen
+    from pondskater.studies.sizing import size
+    from pondskater.studies.sweeps.sweep import sweep
 
 __version__ = VERSION
 __all__ = [
@@ -29,6 +32,7 @@ __all__ = [
     "Compartment",
     "Connector",
     "Criteria",
+    "Damper",
     "Design",
     "DesignError",
     "Floater",
@@ -39,12 +43,15 @@ __all__ = [
     "Result",
     "Site",
     "Tank",
+    "advise",
     "check",
     "form",
     "gz",
     "history",
     "limit_chart",
     "screen",
+    "size",
+    "sweep",
 ]
 
 # Names are imported when first used, so that the command line starts at once.
@@ -53,9 +60,12 @@ _HOMES = {
     "assessment.result": ["Result"],
     "design.criteria": ["Criteria", "Limit"],
     "design.design": ["Design"],
-    "design.parts": ["Building", "Floater", "Load", "LoadCase", "Compartment", "Tank"],
+    "design.parts": ["Building", "Floater", "Load", "LoadCase", "Compartment", "Tank", "Damper"],
     "design.links": ["Connector", "Mooring"],
     "design.site": ["Site"],
+    "studies.advice": ["advise"],
+    "studies.sizing": ["size"],
+    "studies.sweeps.sweep": ["sweep"],
     "studies.heeling": ["form", "gz"],
     "studies.history": ["history"],
     "studies.limit_chart": ["limit_chart"],

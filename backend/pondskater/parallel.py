@@ -58,7 +58,7 @@ def parallel_map(work: Callable[[Item], Outcome], items: Iterable[Item]) -> list
     """Each calling thread has workers of its own, so a paused solve holds up no other."""
     items = list(items)
     with single_threaded_blas():
-        if WORKERS == 1 or len(items) == 1:
+        if WORKERS == 1 or len(items) <= 1:
             return [work(item) for item in items]
         with ThreadPoolExecutor(WORKERS) as pool:
             futures = [pool.submit(copy_context().run, work, item) for item in items]

@@ -1,6 +1,6 @@
 """A building that stands on a floater."""
 
-from client.canvas import Parcel, filled
+from client.canvas import Parcel, filled, unpack
 from client.shapes import shapes_of
 
 MYPY = False
@@ -16,4 +16,6 @@ def run(canvas, ports):
     if not shapes:
         return None
     building = dict(filled(ports, *[name for name in ports if name != "geometry"]), shape=shapes)
+    if "damper" in building:
+        building["damper"] = unpack(building["damper"], "damper")
     return {"building": Parcel("building", building, ports["name"] or "")}

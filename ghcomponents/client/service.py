@@ -109,7 +109,10 @@ def encode(data):
 def post(route, query, body):
     # type: (str, Dict[str, Any], bytes) -> Tuple[Any, str]
     """The answer as text, and the service's version. A lost connection gets one more try."""
-    pairs = [(key, json.dumps(value).strip('"')) for key, value in sorted(query.items())]
+    pairs = [
+        (key, value.encode("utf-8") if hasattr(value, "encode") else json.dumps(value))
+        for key, value in sorted(query.items())
+    ]
     path = "/v1/%s?%s" % (route, urlencode(pairs))
     for _ in range(2):
         version = ensure_running()

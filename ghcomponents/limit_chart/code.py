@@ -1,10 +1,8 @@
 """Where Spiering's screening method allows a tower, by height and width."""
 
 from client.canvas import filled
-from client.drawn import Sheet
 from client.jobs import forget
-from client.results import ask_alone
-from client.units import to_document
+from client.results import ask_alone, map_of
 
 MYPY = False
 if MYPY:
@@ -19,7 +17,4 @@ def run(canvas, ports):
         return forget(canvas)
     query = filled(ports, "site", "draft", "platform_height", "wave_height")
     drawing = ask_alone(canvas, "chart-drawing", dict(query, steps=60))
-    if drawing is None:
-        return None
-    sheet = Sheet(drawing, ports["size"] or 20 * to_document("m"), ports["origin"])
-    return {"map": sheet.meshes(["legend"]), "axes": sheet.charted()["axes"]}
+    return drawing and map_of(drawing, ports)

@@ -20,6 +20,7 @@ def run(canvas, ports):
         "buildings",
         felt="top.acceleration.felt.peak",
         vertical="top.acceleration.vertical.peak",
+        damper_stroke="damper.stroke.peak",
     )
     for way in ("horizontal", "vertical"):
         outputs["deck_" + way] = column(result, "floaters", "acceleration.%s.peak" % way)

@@ -160,3 +160,12 @@ def test_save_load_and_report(rhino, service_port, tmp_path, monkeypatch):
     assert found["first"] == found["again"] and found["first"]["checks"][0]["limit"] == 0.01
     assert len(json.loads((tmp_path / "saved.json").read_text())["loads"]) == 1
     assert "Assumptions" in Path(found["report"]).read_text("utf-8")
+
+
+def test_advice_sizing_and_a_sweep(rhino, service_port, tmp_path):
+    found = play("studies", rhino, service_port, tmp_path, folder=str(tmp_path))
+    assert found["stroke"] == [pytest.approx(0, abs=1e-6)] and found["mended"] == "pass"
+    assert found["advice"]["checks"][0] == "freeboard" and "0.2 m" in found["advice"]["why"][0]
+    assert found["size"]["summary"].startswith("No platform from 30 to 31 m passes")
+    assert found["sweep"]["status"] == ["pass", "pass", "fail", "fail"] and found["sweep"]["map"]
+    assert "in:floaters[Åland].draft" in (tmp_path / "table.csv").read_text("utf-8")

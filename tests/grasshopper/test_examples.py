@@ -42,7 +42,7 @@ def test_a_definition_gives_the_numbers_of_its_design(name, rhino, folder, servi
     result = found["outputs"]["Check"]["result"]
     assert_same_numbers(result, from_command(name, result["quality"]), REMESHED[result["quality"]])
     for component, outputs in found["outputs"].items():
-        assert component == "Report" or any(outputs.values()), component
+        assert component in ("Report", "Size", "Sweep") or any(outputs.values()), component
 
 
 @pytest.mark.parametrize("name", NAMES)

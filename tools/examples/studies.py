@@ -1,9 +1,9 @@
-"""Spiering's screening method beside the full model."""
+"""Spiering's screening method beside the full model, and his question put to the full model."""
 
 import pondskater as ps
 from pondskater.grasshopper.definition import Definition
 
-from tools.examples.kit import PARTS, Example, checked, site_choice
+from tools.examples.kit import PARTS, Example, box, checked, site_choice, sketch
 
 
 def _screening(canvas: Definition) -> None:
@@ -27,6 +27,55 @@ def _screening(canvas: Definition) -> None:
     canvas.component(PARTS["show_history"], result=check["result"], time=time, exaggeration=gain)
 
 
+TALLEST = {
+    "name": "How tall can a floating tower be?",
+    "site": {"preset": "equator"},
+    "floaters": [{"name": "platform", "shape": box([250, 250, 35]), "draft": 25}],
+    "buildings": [
+        {
+            "name": "tower",
+            "shape": box([50, 50, 300], [0, 0, 35]),
+            "damper": {"mass_ratio": 0.005},
+        }
+    ],
+}
+
+
+def _tallest(canvas: Definition) -> None:
+    canvas.note(
+        "Raise the tower until it fails, and read the advice. Size and Sweep search for you."
+    )
+    width, depth = canvas.slider("width (m)", 100, 250, 700), canvas.slider("depth (m)", 20, 35, 60)
+    draft, height = (
+        canvas.slider("draft (m)", 10, 25, 50),
+        canvas.slider("height (m)", 50, 300, 700),
+    )
+    side, ratio = (
+        canvas.slider("side (m)", 10, 50, 120),
+        canvas.slider("damper", 0.001, 0.005, 0.05),
+    )
+    preset, start = site_choice(canvas, "equator"), canvas.toggle("search", False)
+    words = {word: canvas.text(word) for word in ("platform", "tower", "building")}
+    canvas.column += 1
+    hull = sketch(canvas, "block", length=width, width=width, height=depth)
+    block = sketch(canvas, "block", length=side, width=side, height=height, z=depth)
+    damper = canvas.component(PARTS["damper"], mass_ratio=ratio)["damper"]
+    vary = [canvas.text(f"{name}=100:700:100") for name in ("floater_width", "building_size")]
+    canvas.column += 1
+    floater = canvas.component(PARTS["floater"], geometry=hull, name=words["platform"], draft=draft)
+    tower = canvas.component(PARTS["building"], geometry=block, name=words["tower"], damper=damper)
+    site = canvas.component(PARTS["site"], preset=preset)
+    canvas.column += 1
+    result = checked(
+        canvas, floaters=floater["floater"], buildings=tower["building"], site=site["site"]
+    )["result"]
+    canvas.column += 1
+    canvas.display(canvas.component(PARTS["advise"], result=result)["changes"])
+    tallest = canvas.component(PARTS["size"], result=result, goal=words["building"], start=start)
+    canvas.display(tallest["summary"])
+    canvas.component(PARTS["sweep"], result=result, vary=vary, start=start)
+
+
 EXAMPLES = [
     Example(
         "04_screening",
@@ -36,4 +85,5 @@ EXAMPLES = [
         },
         _screening,
     ),
+    Example("08_tallest_tower", TALLEST, _tallest),
 ]

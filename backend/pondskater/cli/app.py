@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from pondskater.cli import check, grasshopper, heeling, history, screening, serve
+from pondskater.cli import check, grasshopper, heeling, history, screening, serve, studies
 from pondskater.errors import DesignError
 from pondskater.version import VERSION
 
@@ -20,6 +20,9 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command()(check.check)
+app.command()(studies.advise)
+app.command()(studies.size)
+app.command()(studies.sweep)
 app.command()(heeling.gz)
 app.command()(heeling.form)
 app.command()(history.history)

@@ -99,19 +99,23 @@ def progress() -> Iterator[Callable[[str], None]]:
         yield lambda text: status.update(Text(words(text)))
 
 
-def numbers(text: str | None, option: str) -> list[float] | None:
-    """From "0,10,20", or from "0:90:10" for a range with its step."""
-    if text is None:
-        return None
-    try:
-        if ":" not in text:
-            return [float(word) for word in text.split(",")]
-        start, end, step = map(float, text.split(":"))
-        count = int((end - start) / step + 1e-9) + 1
-        if not 0 < count <= 100_000:
-            raise ValueError
-        return [round(start + step * index, 10) for index in range(count)]
-    except (ValueError, ArithmeticError):
-        raise DesignError(
-            f'{option} cannot read "{text}". Give numbers as 0,10,20 or as 0:90:10.', option
-        ) from None
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """Counts on standard error: a bar on a terminal, or else a line for each twentieth."""
+    from rich import progress as bars
+    from rich.console import Console
+
+    if not sys.stderr.isatty():
+        said: set[int] = set()
+
+        def say(done: int, count: int) -> None:
+            if (part := 20 * done // count) not in said:
+                said.add(part)
+                print(f"{done:,} of {count:,} designs", file=sys.stderr, flush=True)
+
+        yield say
+        return
+    columns = bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeRemainingColumn()
+    with bars.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda done, count: bar.update(task, completed=done, total=count)

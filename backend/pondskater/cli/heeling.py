@@ -12,8 +12,8 @@ from pondskater.cli.common import (
     SiteOption,
     UnitsOption,
     load_design,
-    numbers,
 )
+from pondskater.ranges import numbers
 
 FloaterOption = Annotated[
     str | None, typer.Option(metavar="NAME", help="The floater. Default: the first.")

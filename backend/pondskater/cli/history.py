@@ -14,6 +14,7 @@ from pondskater.cli.common import (
     load_design,
     progress,
 )
+from pondskater.spreadsheet import BYTE_ORDER_MARK
 
 if TYPE_CHECKING:
     from pondskater.studies.history import History
@@ -72,8 +73,7 @@ def deliver(found: "History", csv: Path | None, as_json: bool) -> None:
     from pondskater.design.files.text import write_atomically
 
     if csv is not None:
-        # The byte-order mark makes Excel read the units' symbols rightly.
-        write_atomically(csv, "\ufeff" + found.to_csv())
+        write_atomically(csv, BYTE_ORDER_MARK + found.to_csv())
     if as_json:
         print(json.dumps(found.to_dict()))
         return

@@ -1,5 +1,7 @@
 """A result in a screenful, the worst check first."""
 
+from typing import TYPE_CHECKING
+
 from rich.text import Text
 
 from pondskater.assessment import words
@@ -7,6 +9,9 @@ from pondskater.assessment.result import Result
 from pondskater.assessment.tables import main_tables
 from pondskater.assessment.words import amount
 from pondskater.cli.terminal import console, print_list, print_table, show_table
+
+if TYPE_CHECKING:
+    from pondskater.studies.advice import Advice
 
 _COLOURS = {"pass": "green", "FAIL": "bold red", "unknown": "yellow"}
 _MOST_ROWS = 14
@@ -39,3 +44,21 @@ def print_summary(result: Result) -> None:
     warnings = [warning for warning in result.warnings if warning not in result.summary]
     print_list(out, "Warnings", warnings, "yellow")
     print_list(out, "Assumed", result.assumptions, "dim")
+
+
+def print_advice(advice: "Advice") -> None:
+    out = console()
+    out.print(advice.summary, style="bold")
+    for failure in advice.failures:
+        out.print(f"\n{failure.why}", style="red")
+        rows = [
+            [str(number), each.change, Text(each.outcome, "green" * (each.status == "pass"))]
+            for number, each in enumerate(advice.suggestions, 1)
+            if each.check == failure.check
+        ]
+        if failure.no_cure is None:
+            print_table(out, [">", "change", "then"], rows)
+        else:
+            out.print(failure.no_cure)
+    print_list(out, "Warnings", advice.warnings, "yellow")
+    print_list(out, "Assumed", advice.assumptions, "dim")

@@ -7,12 +7,10 @@ import numpy as np
 
 from pondskater.assessment.result import Result
 from pondskater.basics import Floats
-from pondskater.drawing.drawing import Drawing, DrawnMesh, Label, Line, rounded
-from pondskater.studies.limit_chart import LimitChart
+from pondskater.drawing.drawing import Drawing, Label, Line, rounded
 
 WIDTH = 1.6
-_TEXT = 0.035
-REASON_COLOURS = [(42, 122, 75), (254, 236, 160), (244, 139, 77), (150, 160, 170), (178, 24, 43)]
+TEXT = 0.035
 Curve = Literal["tilt", "heave", "acceleration"]
 
 
@@ -52,7 +50,7 @@ def chart(
     return Drawing(
         caption=f"{up} against {across}",
         lines=[frame, *(Line(name=name, points=place(*pair)) for name, pair in series.items())],
-        labels=[Label(text=text, at=(x, y, 0), height=_TEXT) for text, x, y in texts],
+        labels=[Label(text=text, at=(x, y, 0), height=TEXT) for text, x, y in texts],
         upright=False,
     )
 
@@ -71,36 +69,3 @@ def response_chart(result: Result, curve: Curve) -> Drawing:
         return Drawing(caption=f"The design has no {curve} curve to show.")
     unit = {"tilt": "deg", "heave": "m", "acceleration": "m/s²"}[curve]
     return chart(series, "wave period (s)", f"{curve} ({unit} per m of amplitude)")
-
-
-def limit_map(limits: LimitChart) -> Drawing:
-    """A coloured cell for each tower, inside a chart's frame."""
-    drawing = chart(
-        {"extent": (limits.widths, limits.heights)}, "platform width (m)", "tower height (m)"
-    )
-    places = np.array(drawing.lines.pop().points)
-    centres = np.stack(np.meshgrid(places[:, 0], places[:, 1], [0.0]), axis=-1).reshape(-1, 3)
-    keys = [(WIDTH + 0.08, 0.9 - 0.08 * index, 0.0) for index in range(len(limits.reasons))]
-    corners = np.array([[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0]]) / 2
-    cells = np.concatenate(
-        [
-            centres[:, None] + corners * (places[1] - places[0]),
-            np.array(keys)[:, None] + corners / 20,
-        ]
-    )
-    reasons = np.append(limits.reason, np.arange(len(keys)))
-    faces: Floats = 4 * np.arange(len(cells))[:, None, None] + [[0, 1, 2], [0, 2, 3]]
-    drawing.meshes.append(
-        DrawnMesh(
-            name="limits",
-            kind="legend",
-            vertices=rounded(cells.reshape(-1, 3), 1.0),
-            faces=[tuple(face) for face in faces.reshape(-1, 3).tolist()],
-            colours=np.repeat(np.array(REASON_COLOURS)[reasons], 4, axis=0).tolist(),
-        )
-    )
-    drawing.labels += [
-        Label(text=text, at=(x + 0.05, y - 0.02, 0), height=_TEXT)
-        for text, (x, y, _) in zip(limits.reasons, keys, strict=True)
-    ]
-    return drawing

@@ -5,9 +5,10 @@ from html import escape
 from typing import Any
 
 from pondskater.assessment.result import FloaterResult, Result
-from pondskater.drawing.charts import REASON_COLOURS
+from pondskater.drawing.maps import REASON_COLOURS, outcome_colours
 from pondskater.studies.heeling import Form, GzCurve
 from pondskater.studies.limit_chart import LimitChart
+from pondskater.studies.sweeps.feasibility import Feasibility
 
 INK, SEA, FAIL, PASS = "#1d2b36", "#1f6f9c", "#b2182b", "#2a7a4b"
 PALETTE = [SEA, "#e08214", "#5e3c99", PASS, "#8c510a", "#c51b7d"]
@@ -232,3 +233,15 @@ def limit_figure(title: str, chart: LimitChart) -> Figure:
     )
     figure.layout["shapes"] = [upright_mark(width, "", INK) for width in chart.zero_moment_widths]
     return figure
+
+
+def feasibility_figure(title: str, found: Feasibility) -> Figure:
+    def shown(values: list[Any]) -> list[Any]:
+        is_numeric = all(isinstance(value, float) for value in values)
+        return values if is_numeric else [escape(str(value), quote=False) for value in values]
+
+    grid = {"x": shown(found.across), "y": shown(found.up), "z": found.cells, "xgap": 1, "ygap": 1}
+    grid |= {"text": [[found.outcomes[i] for i in row] for row in found.cells]}
+    grid |= {"hovertemplate": "%{x}, %{y}: %{text}<extra></extra>"}
+    colours = [f"rgb{colour}" for colour in outcome_colours(found.outcomes).values()]
+    return area_map(title, found.caption, found.labels, grid, found.outcomes, colours)

@@ -12,8 +12,16 @@ from pondskater.assessment import words
 from pondskater.assessment.tables import Table, detail_tables, main_tables
 from pondskater.drawing.moving import in_a_wave
 from pondskater.notes import Notes, figure, tonnes
-from pondskater.report.figures import Figure, comfort_figures, response_figures, stability_figures
+from pondskater.report.figures import (
+    Figure,
+    comfort_figures,
+    feasibility_figure,
+    response_figures,
+    stability_figures,
+)
 from pondskater.studies.heeling import form_of, gz_of
+from pondskater.studies.sweeps.feasibility import feasibility
+from pondskater.studies.sweeps.sweep import Sweep
 from pondskater.version import VERSION
 
 
@@ -85,3 +93,17 @@ def study_page(
         warnings=warnings,
         assumptions=assumptions,
     )
+
+
+def sweep_page(title: str, sweep: Sweep) -> str:
+    inputs = [name for name in sweep.rows[0] if name.startswith("in:")]
+    names = [*inputs, "out:status", "out:worst check", "out:utilisation"]
+    solved = [row for row in sweep.rows if row["out:utilisation"] is not None]
+    best = sorted(solved, key=lambda row: float(row["out:utilisation"] or 0))[:15]
+    rows = [
+        [f"{value:g}" if isinstance(value := row[name], float) else value or "" for name in names]
+        for row in best
+    ]
+    table = Table("With the most to spare", [name.partition(":")[2] for name in names], rows)
+    figures = [feasibility_figure("What passes", feasibility(sweep))]
+    return study_page(title, sweep.summary, figures, [table], sweep.warnings, sweep.assumptions)

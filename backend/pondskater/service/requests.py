@@ -13,16 +13,21 @@ from pondskater.errors import DesignError
 from pondskater.quality import Quality
 
 
-class Query(Part):
-    """The query string of a route that solves."""
+class Turn(Part):
+    """The part of a query by which a later request supersedes it."""
 
-    quality: Quality = Field(default="fine", description="The quality: sketch or fine.")
     channel: str = Field(
         default="", max_length=100, description="A name for one stream of requests."
     )
     turn: int = Field(
         default=0, description="A count that rises. A later turn supersedes earlier ones."
     )
+
+
+class Query(Turn):
+    """The query string of a route that solves."""
+
+    quality: Quality = Field(default="fine", description="The quality: sketch or fine.")
 
 
 Parameters = TypeVar("Parameters", bound=Part)

@@ -11,19 +11,28 @@ from pondskater.assessment.result import Result
 from pondskater.design.base import Part
 from pondskater.design.design import Design
 from pondskater.drawing.animation import animate
-from pondskater.drawing.charts import limit_map
 from pondskater.drawing.drawing import Drawing
+from pondskater.drawing.maps import feasibility_map, limit_map
 from pondskater.drawing.views import View, draw
+from pondskater.errors import DesignError
 from pondskater.quality import Quality
 from pondskater.recent import Recent
 from pondskater.report import page
-from pondskater.service.requests import Query, body_key, read_design
+from pondskater.service.requests import Query, Turn, body_key, read_design
 from pondskater.service.scheduler import Scheduler
+from pondskater.studies.advice import Advice, advise
 from pondskater.studies.heeling import Form, FormQuery, GzCurve, GzQuery, form, gz
 from pondskater.studies.history import History, HistoryQuery, history_of
 from pondskater.studies.limit_chart import ChartQuery, LimitChart, limit_chart
 from pondskater.studies.screening import Screening, TowerQuery, screen
+from pondskater.studies.sizing import Sizing, SizingQuery, size
+from pondskater.studies.sweeps.executors import one_thread
+from pondskater.studies.sweeps.feasibility import feasibility
+from pondskater.studies.sweeps.plan import Plan, parse_vary
+from pondskater.studies.sweeps.sweep import Sweep, run
 from pondskater.version import VERSION
+
+MOST_SWEPT = 2000
 
 
 def _weight(solution: Solution) -> int:
@@ -137,6 +146,54 @@ def animation(workshop: Workshop, query: HistoryRequest) -> Drawing:
     solution = workshop.solution(query)
     with workshop.scheduler.slot(urgent=False):
         return animate(solution, query)
+
+
+class AdviceRequest(Turn):
+    quality: Quality = Field(default="sketch", description="The quality: sketch or fine.")
+
+
+@route("POST", "/v1/advise", AdviceRequest, Design, Advice)
+def advice(workshop: Workshop, query: AdviceRequest) -> Advice:
+    """Why a design fails, and which changes mend it."""
+    with workshop.scheduler.slot(False, query.channel, query.turn):
+        return advise(read_design(), query.quality)
+
+
+class SizingRequest(Turn, SizingQuery):
+    pass
+
+
+@route("POST", "/v1/size", SizingRequest, Design, Sizing)
+def sizing(workshop: Workshop, query: SizingRequest) -> Sizing:
+    """The smallest platform, or the tallest building, that passes."""
+    with workshop.scheduler.slot(False, query.channel, query.turn):
+        return size(read_design(), **query.model_dump(exclude=set(Turn.model_fields)))
+
+
+class SweepRequest(AdviceRequest):
+    vary: str = Field(
+        max_length=5000, description="NAME=VALUES, with a semicolon before each further one."
+    )
+
+
+class DrawnSweep(Sweep):
+    csv: str
+    map: Drawing
+
+
+@route("POST", "/v1/sweep", SweepRequest, Design, DrawnSweep)
+def sweep(workshop: Workshop, query: SweepRequest) -> DrawnSweep:
+    """Every combination of some values, with the table and the map."""
+    with workshop.scheduler.slot(False, query.channel, query.turn):
+        plan = Plan(read_design(), parse_vary(query.vary.split(";")), query.quality)
+        if plan.count > MOST_SWEPT:
+            raise DesignError(
+                f"The sweep has {plan.count:,} designs, and the service takes {MOST_SWEPT:,}. Save "
+                "the design and run pondskater sweep, which is quicker and can resume.",
+                "vary",
+            )
+        found = run(plan, one_thread, None, None)
+    return DrawnSweep(**dict(found), csv=found.to_csv(), map=feasibility_map(feasibility(found)))
 
 
 class ScreeningRequest(TowerQuery):

@@ -149,4 +149,24 @@ def files():
     return {"first": first["result"], "again": again["result"], "report": report}
 
 
+def studies():
+    damper = place("damper").run(mass_ratio=0.02)["damper"]
+    name = b"\xc3\x85land".decode("utf-8")
+    tower = place("building").run(geometry=[solid(6, 6, 12, 4)], mass=2e5, damper=damper)
+    hull = place("floater").run(geometry=[solid(30, 30, 4)], mass=1e6, draft=3.8, name=name)
+    inputs = {"floaters": [hull["floater"]], "buildings": [tower["building"]], "site": CALM}
+    result = place("check").run(quality="sketch", wait=True, **inputs)["result"]
+    advice = place("advise").run(result=result)
+    mended = place("check").run(base=advice["designs"][0], quality="sketch", wait=True)
+    vary = ["floaters[%s].draft=3,3.8" % name, "floater_width=30:40:10"]
+    path = GIVEN["folder"] + "/table"
+    return {
+        "stroke": place("motion").run(result=result)["damper_stroke"],
+        "advice": advice,
+        "mended": mended["status"],
+        "size": place("size").run(result=result, smallest=30.0, largest=31.0, start=True),
+        "sweep": place("sweep").run(result=result, vary=vary, path=path, start=True),
+    }
+
+
 json.dump(globals()[sys.argv[1]](), sys.stdout, default=plain)

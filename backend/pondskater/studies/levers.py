@@ -1,0 +1,243 @@
+"""The single changes that advice tries."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from pondskater.assessment.result import Result
+from pondskater.design.presets import PRESETS
+from pondskater.design.quantities import QUANTITIES
+from pondskater.design.reshaping import Data, Reshaper, ballasted
+from pondskater.hydrostatics.buoyancy import Hull
+from pondskater.notes import figure
+
+
+def _of_kind(*kinds: str) -> set[str]:
+    return {name for name, quantity in QUANTITIES.items() if quantity.kind in kinds}
+
+
+_COMFORT, _LINKS = _of_kind("comfort"), _of_kind("link") - {"damper_stroke"}
+_UPRIGHT = {"gm", "tilt", "steady_tilt", "freeboard_kept"} | _of_kind("curve", "damage")
+_DRY = {"freeboard", "steady_freeboard", "freeboard_to_wave_height", "air_gap", "buoyancy"}
+_SWAY = {"horizontal_acceleration", "weighted_acceleration"}
+_MOVING = {"tilt", "freeboard", "air_gap", "keel_immersion", "seabed_clearance", "damper_stroke"}
+_MOVING |= {"freeboard_to_wave_height"} | _COMFORT | _LINKS | _of_kind("strength")
+
+
+@dataclass(frozen=True)
+class Lever:
+    """One value that goes from what it is now towards the end of its range."""
+
+    now: float
+    end: float
+    design: Callable[[float], Data]
+    words: Callable[[float], str]
+    helps: set[str]
+    """The checks that it may mend."""
+
+    def at(self, share: float) -> float:
+        """A round value, some share of the way to the end."""
+        if self.now == 0:
+            return float(f"{share * self.end:.2g}")
+        return float(f"{self.now * (self.end / self.now) ** share:.3g}")
+
+
+def levers(reshaper: Reshaper, result: Result, failed: set[str]) -> list[Lever]:
+    """Those that apply to a design, and may mend one of its failed checks."""
+    found = [
+        *_of_the_hull(reshaper, result),
+        *_of_the_buildings(reshaper, result, failed),
+        *_of_the_site(reshaper),
+        *_of_the_links(reshaper),
+    ]
+    return [lever for lever in found if lever.helps & failed]
+
+
+def _from_to(now: float, then: float, unit: str) -> str:
+    return f"from {figure(now)} to {figure(then)} {unit}"
+
+
+def _of_the_hull(reshaper: Reshaper, result: Result) -> Iterator[Lever]:
+    first, width, depth = result.floaters[0], reshaper.width, reshaper.depth
+    name = f'"{first.name}"' if len(result.floaters) == 1 else "every floater"
+    is_oblong, given = reshaper.is_oblong, reshaper.data["floaters"]
+
+    def wider(value: float) -> Data:
+        return reshaper.floaters(value / width, 1 if is_oblong else value / width)
+
+    yield Lever(
+        width,
+        3 * width,
+        wider,
+        lambda v: f"Widen {name} {_from_to(width, v, 'm')}" + ", both ways" * (not is_oblong),
+        (_UPRIGHT | _DRY | _MOVING) - _of_kind("strength"),
+    )
+    is_held = any(each.get("draft") for each in given)
+    yield Lever(
+        depth,
+        3 * depth,
+        lambda value: reshaper.floaters(depth=value / depth),
+        lambda v: f"Deepen {name} {_from_to(depth, v, 'm')}" + ", at the same draft" * is_held,
+        _DRY | _of_kind("strength", "curve", "damage") | {"freeboard_kept"},
+    )
+    drafts = _upright_drafts(reshaper, result)
+    if drafts is None:
+        return
+    draft = drafts[0]
+
+    def at_draft(value: float) -> Data:
+        return ballasted(reshaper.copy(), [each + value - draft for each in drafts])
+
+    heights = [np.ptp(hull.bounds[:, 2]) * reshaper.scale for hull in reshaper.hulls.values()]
+    room = min(0.97 * height - own for height, own in zip(heights, drafts, strict=True))
+    weight_helps = _UPRIGHT - {"freeboard_kept"} | _COMFORT | {"keel_immersion"}
+    if room > 0.02 * draft:
+        yield Lever(
+            draft,
+            draft + room,
+            at_draft,
+            lambda v: f"Ballast {name} down, {_from_to(draft, v, 'm')} of draft",
+            weight_helps,
+        )
+    yield Lever(
+        draft,
+        draft + 2 * depth,
+        lambda value: reshaper.deepened(value - draft, drafts),
+        lambda v: (
+            f"Deepen {name} {_from_to(depth, depth + v - draft, 'm')}, and ballast it to a draft "
+            f"of {figure(v)} m"
+        ),
+        weight_helps,
+    )
+    if first.ballast > 0.02 * first.displacement:
+        yield Lever(
+            draft,
+            draft * (1 - first.ballast / first.displacement),
+            at_draft,
+            lambda v: f"Take ballast out of {name}, {_from_to(draft, v, 'm')} of draft",
+            _DRY | _of_kind("curve", "damage") | {"seabed_clearance", "freeboard_kept"},
+        )
+
+
+def _upright_drafts(reshaper: Reshaper, result: Result) -> list[float] | None:
+    """Of each floater in the design. None if one sinks."""
+    density, drafts = _site_value(reshaper.data, "water_density", 1025), []
+    for name, solid in reshaper.hulls.items():
+        own = next((f for f in result.floaters if f.name == name), None)
+        own = own or next(f for f in result.floaters if f.name.startswith(f"{name} "))
+        hull = Hull(solid.moved(-solid.bounds.mean(axis=0)))
+        volume = own.displacement / density / reshaper.scale**3
+        if volume >= 0.999 * hull.volume:
+            return None
+        drafts.append(float(hull.displace(volume).level - hull.solid.bounds[0, 2]) * reshaper.scale)
+    return drafts
+
+
+def _of_the_buildings(reshaper: Reshaper, result: Result, failed: set[str]) -> Iterator[Lever]:
+    blamed = [c.where for c in result.checks if c.name in failed]
+    names = [name for name in reshaper.towers if any(_is_about(name, where) for where in blamed)]
+    if failed - _COMFORT - {"buckling", "damper_stroke"} or not names:
+        names = list(reshaper.towers)
+    if not names:
+        return
+    label = f'"{names[0]}"' if len(names) == 1 else f"{len(names)} buildings"
+    height, tallest = reshaper.height(names), " (the tallest)" * (len(names) > 1)
+
+    def altered(change: Callable[[Data, str], Data]) -> Data:
+        data = reshaper.copy()
+        pairs = zip(reshaper.towers, data["buildings"], strict=True)
+        data["buildings"] = [change(part, name) if name in names else part for name, part in pairs]
+        return data
+
+    def stiffened(factor: float, part: Data, name: str) -> Data:
+        own = next(b for b in result.buildings if _is_about(name, b.name))
+        own = next((b for b in result.buildings if b.name == name), own)
+        part.pop("period", None)
+        return part | {"bending_stiffness": float(f"{factor * own.bending_stiffness:.4g}")}
+
+    def damped(percent: float, part: Data) -> Data:
+        room = {k: v for k, v in (part.get("damper") or {}).items() if k == "max_stroke"}
+        return part | {"damper": room | {"mass_ratio": round(percent / 100, 6)}}
+
+    yield Lever(
+        height,
+        height / 4,
+        lambda value: reshaper.buildings(value / height, names=names),
+        lambda v: f"Lower {label} {_from_to(height, v, 'm')}{tallest}",
+        _UPRIGHT
+        | _DRY
+        | _SWAY
+        | _of_kind("strength")
+        | {"buckling", "seabed_clearance", "mooring_tension", "damper_stroke"},
+    )
+    yield Lever(
+        1,
+        10,
+        lambda value: altered(lambda part, name: stiffened(value, part, name)),
+        lambda v: f"Make {label} {figure(v)} times as stiff",
+        _SWAY | {"buckling"},
+    )
+    yield Lever(
+        0,
+        5,
+        lambda value: altered(lambda part, _: damped(value, part)),
+        lambda v: f"Give {label} a tuned damper of {figure(v)}% of the mass",
+        _SWAY | {"damper_stroke"},
+    )
+
+
+def _is_about(name: str, where: str) -> bool:
+    """A layout numbers its copies."""
+    rest = where.removeprefix(name).partition(",")[0]
+    return where.startswith(name) and (not rest or rest.strip().isdigit())
+
+
+def _site_value(data: Data, key: str, default: float) -> float:
+    site = data.get("site") or {}
+    given = site.get(key)
+    return PRESETS.get(site.get("preset") or "", {}).get(key, default) if given is None else given
+
+
+def _of_the_site(reshaper: Reshaper) -> Iterator[Lever]:
+    now = 100 * _site_value(reshaper.data, "transmission", 1)
+
+    def sheltered(percent: float) -> Data:
+        data = reshaper.copy()
+        return data | {"site": (data.get("site") or {}) | {"transmission": round(percent / 100, 6)}}
+
+    if now > 11:
+        yield Lever(
+            now,
+            10,
+            sheltered,
+            lambda v: (
+                f"Build a breakwater that lets through {figure(v)}% of the wave height"
+                + f", not {figure(now)}%" * (now < 100)
+            ),
+            _MOVING,
+        )
+
+
+def _of_the_links(reshaper: Reshaper) -> Iterator[Lever]:
+    def stronger(factor: float, *keys: str) -> Data:
+        data = reshaper.copy()
+        joints = [(each.get("layout") or {}).get("joint") or {} for each in data["floaters"]]
+        for part in (*joints, *data.get("connectors", []), *data.get("moorings", [])):
+            part |= {key: factor * part[key] for key in keys if part.get(key)}
+        return data
+
+    yield Lever(
+        1,
+        10,
+        lambda value: stronger(value, "force_capacity", "moment_capacity"),
+        lambda v: f"Make the connectors {figure(v)} times as strong",
+        {"connector_force", "connector_moment"},
+    )
+    yield Lever(
+        1,
+        10,
+        lambda value: stronger(value, "breaking_load"),
+        lambda v: f"Make the moorings {figure(v)} times as strong",
+        {"mooring_tension", "broken_line_tension"},
+    )

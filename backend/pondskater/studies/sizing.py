@@ -1,0 +1,190 @@
+"""The smallest platform, or the tallest building, that passes everything.
+
+Passing sizes come in islands. So the whole range is scanned at `sketch`, every dip that might
+reach the limit is followed to its bottom, and only then is an edge found, at `fine`.
+"""
+
+from functools import cache
+from itertools import groupby
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from pydantic import BeforeValidator, Field
+
+from pondskater.api import Progress, as_design
+from pondskater.assessment.result import Record, Result
+from pondskater.design.base import Number, Part, folded
+from pondskater.design.design import Design
+from pondskater.design.reshaping import HOW_IT_STRETCHES, Reshaper
+from pondskater.design.resolve.scheme import resolve
+from pondskater.errors import DesignError
+from pondskater.notes import Notes
+from pondskater.parallel import parallel_map
+from pondskater.quality import Quality
+from pondskater.studies.dimensions import DIMENSIONS
+from pondskater.studies.trials import HOPELESS, band_of, tried, usage
+
+Goal = Literal["platform", "building"]
+Size = Annotated[Number, Field(ge=0.01, le=2e4)]
+
+_GOALS = {"platform": ("floater_width", 0.4, 3.0), "building": ("building_height", 0.25, 4.0)}
+_STRIDE = 0.05
+"""Of the scan, as a share of the size."""
+_PROMISING = 1.5
+"""A dip in usage that comes this low is followed."""
+
+
+class SizingQuery(Part):
+    goal: Annotated[Goal, BeforeValidator(folded)] = Field(
+        default="platform", description="The smallest platform, or the tallest building."
+    )
+    smallest: Size | None = Field(default=None, description="The least size to try, in m.")
+    largest: Size | None = Field(default=None, description="The greatest size to try, in m.")
+    step: Size | None = Field(default=None, description="The answer's resolution in m.")
+
+
+class Sizing(Record):
+    goal: Goal
+    summary: str
+    size: float | None = Field(description="The width or the height in m. Null if none passes.")
+    passing_ranges: list[tuple[float, float]] = Field(description="Roughly, at sketch.")
+    sizes: list[float] = Field(description="All that were solved at sketch.")
+    utilisations: list[float | None] = Field(description="Null where it does not stand.")
+    design: dict[str, Any] | None
+    result: Result | None = Field(description="Of that design, at fine.")
+    assumptions: list[str]
+    warnings: list[str]
+
+
+class _Search:
+    """Sizes are counted from the most wanted one."""
+
+    def __init__(self, design: Design, query: SizingQuery) -> None:
+        self.reshaper, (name, low, high) = Reshaper(design), _GOALS[query.goal]
+        self.dimension = DIMENSIONS[name]
+        now = self.dimension.now(self.reshaper)
+        self.step = query.step or float(f"{now / 200:.1g}")
+        low = query.smallest or self.step * np.ceil(low * now / self.step)
+        high = query.largest or high * now
+        if not 0 <= (high - low) / self.step < 1e6:
+            raise DesignError(
+                f"Sizing cannot go from {low:g} to {high:g} m in steps of {self.step:g} m. Give a "
+                "smallest size below the largest, and a step that suits them.",
+                "smallest",
+            )
+        sizes = np.round(np.arange(low, high + self.step / 1e3, self.step), 6).tolist()
+        self.sizes: list[float] = sizes if query.goal == "platform" else sizes[::-1]
+        self.seen: dict[int, float] = {}
+        self.result = cache(self._solved)
+
+    def design(self, index: int) -> dict[str, Any]:
+        return self.dimension.set(self.reshaper, self.sizes[index])
+
+    def _solved(self, index: int, quality: Quality) -> Result | None:
+        return tried(self.design(index), quality)
+
+    def usage(self, index: int, quality: Quality = "sketch") -> float:
+        result = self.result(index, quality)
+        found = HOPELESS if result is None else usage(result)
+        if quality == "sketch":
+            self.seen[index] = found
+        return found
+
+    def may_pass(self, index: int) -> bool:
+        result = self.result(index, "sketch")
+        return result is not None and self.usage(index) * (1 - band_of(result)) <= 1
+
+    def scan(self) -> None:
+        strides = np.floor(np.abs(np.log(np.divide(self.sizes, self.sizes[0]))) / _STRIDE)
+        marks = sorted({*np.unique(strides, return_index=True)[1].tolist(), len(self.sizes) - 1})
+        usages = [np.inf, *parallel_map(self.usage, marks), np.inf]
+        for i, mark in enumerate(marks):
+            if 1 < usages[i + 1] < min(usages[i], usages[i + 2], _PROMISING):
+                self._follow_dip(marks[max(i - 1, 0)], mark, marks[min(i + 1, len(marks) - 1)])
+
+    def _follow_dip(self, low: int, best: int, high: int) -> None:
+        while max(best - low, high - best) > 1:
+            trial = (low + best) // 2 if best - low > high - best else (best + high) // 2
+            if self.usage(trial) < self.usage(best):
+                low, best, high = (low, trial, best) if trial < best else (best, trial, high)
+            else:
+                low, high = (trial, high) if trial < best else (low, trial)
+
+    def winner(self) -> int | None:
+        """Within the sketch's error band of passing, each size that it has seen is confirmed."""
+        failing = -1
+        for index in sorted(self.seen):
+            if self.may_pass(index) and self.usage(index, "fine") <= 1:
+                return self._edge(failing, index)
+            failing = index
+        return None
+
+    def _edge(self, failing: int, passing: int) -> int:
+        while passing - failing > 1:
+            middle = (failing + passing) // 2
+            if self.may_pass(middle) and self.usage(middle, "fine") <= 1:
+                passing = middle
+            else:
+                failing = middle
+        return passing
+
+    def ranges(self) -> list[tuple[float, float]]:
+        in_order = sorted(self.seen, key=lambda index: self.sizes[index])
+        runs = groupby(in_order, lambda index: self.seen[index] <= 1)
+        sizes = [[self.sizes[index] for index in run] for passes, run in runs if passes]
+        return [(run[0], run[-1]) for run in sizes]
+
+
+def size(
+    design: Design | dict[str, Any],
+    goal: Goal = "platform",
+    *,
+    smallest: float | None = None,
+    largest: float | None = None,
+    step: float | None = None,
+    progress: Progress | None = None,
+) -> Sizing:
+    """Scales the floaters' plan, or the buildings' height, and confirms the winner at `fine`."""
+    query = SizingQuery(goal=goal, smallest=smallest, largest=largest, step=step)
+    design, say = as_design(design), progress or (lambda _: None)
+    resolve(design, Notes())  # A design that is refused as it stands gets its own message.
+    search = _Search(design, query)
+    say("Scanning the range")
+    search.scan()
+    say("Confirming at fine")
+    winner, notes = search.winner(), design.reading_notes()
+    result = None if winner is None else search.result(winner, "fine")
+    span = f"{min(search.sizes):g} to {max(search.sizes):g} m"
+    notes.assume(
+        f"The {search.dimension.meaning} was tried from {span}, to {search.step:g} m. The scan "
+        f"takes steps of {_STRIDE:.0%} and follows dips, so it can miss a narrower island."
+    )
+    notes.assume(HOW_IT_STRETCHES)
+    if winner == 0:
+        notes.warn("The answer is at the end of the range, so a better one may lie beyond it.")
+    if refused := sum(search.result(index, "sketch") is None for index in search.seen):
+        notes.warn(f"{refused} sizes could not be solved, as when a building overhangs its deck.")
+    tried_sizes = sorted(search.seen, key=lambda index: search.sizes[index])
+    return Sizing(
+        goal=query.goal,
+        summary=_summary(search, query.goal, winner, span),
+        size=None if winner is None else search.sizes[winner],
+        passing_ranges=search.ranges(),
+        sizes=[search.sizes[index] for index in tried_sizes],
+        utilisations=[u if (u := search.seen[i]) < HOPELESS else None for i in tried_sizes],
+        design=None if winner is None else search.design(winner),
+        result=result,
+        assumptions=notes.assumptions + (result.assumptions if result else []),
+        warnings=list(dict.fromkeys(notes.warnings + (result.warnings if result else []))),
+    )
+
+
+def _summary(search: _Search, goal: Goal, winner: int | None, span: str) -> str:
+    if winner is not None and (result := search.result(winner, "fine")):
+        words = "smallest platform that passes is {:g} m wide"
+        words = words if goal == "platform" else "tallest building that passes is {:g} m high"
+        return f"The {words.format(search.sizes[winner])}. {result.summary}"
+    best = min(search.seen, key=lambda index: search.seen[index])
+    closest = search.result(best, "fine" if search.may_pass(best) else "sketch")
+    detail = f" At {search.sizes[best]:g} m, the closest: {closest.summary}" if closest else ""
+    return f"No {goal} from {span} passes.{detail}"

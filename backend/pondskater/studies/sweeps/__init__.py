@@ -1,0 +1,1 @@
+"""Many designs, one row each."""

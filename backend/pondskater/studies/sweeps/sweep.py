@@ -1,0 +1,113 @@
+"""Runs a sweep."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import Field
+
+from pondskater.assessment.result import Record
+from pondskater.design.base import Part
+from pondskater.design.reshaping import HOW_IT_STRETCHES
+from pondskater.errors import DesignError
+from pondskater.parallel import checkpoint
+from pondskater.quality import Quality
+from pondskater.studies.dimensions import DIMENSIONS
+from pondskater.studies.sweeps import executors
+from pondskater.studies.sweeps.plan import Job, Plan, Source, Value
+from pondskater.studies.sweeps.rows import Row, columns_for
+from pondskater.studies.sweeps.table import TableFile, tidied, to_csv
+
+Counted = Callable[[int, int], None]
+
+
+class _Options(Part):
+    quality: Quality
+    workers: Annotated[int, Field(ge=1, le=1024)] | None = Field(
+        description="The number of processes."
+    )
+
+
+class Sweep(Record):
+    quality: Quality
+    summary: str
+    rows: list[dict[str, Value]] = Field(description="By column, the last value varying fastest.")
+    resumed: int = Field(description="The rows that were taken from the table of an earlier run.")
+    assumptions: list[str]
+    warnings: list[str]
+
+    def to_csv(self) -> str:
+        return to_csv([self.rows[0], *(row.values() for row in self.rows)])
+
+
+def sweep(
+    design: Source,
+    vary: Mapping[str, Sequence[Value]] | None = None,
+    quality: Quality = "sketch",
+    *,
+    csv: str | os.PathLike[str] | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    progress: Counted | None = None,
+) -> Sweep:
+    """Solves every combination of some values, for one design or for each in a folder.
+
+    Rows are added to `csv` as they finish, and those already in it are not solved again.
+    `progress` is called with the number of rows done, and of all.
+    """
+    options = _Options(quality=quality, workers=workers)
+    if workers and scheduler:
+        raise DesignError("A cluster has its own workers. Give workers or a scheduler.", "workers")
+    opener = (
+        partial(executors.cluster, scheduler)
+        if scheduler
+        else partial(executors.processes, options.workers)
+    )
+    return run(Plan(design, vary or {}, quality), opener, (csv and Path(csv)) or None, progress)
+
+
+def run(plan: Plan, opener: executors.Opener, csv: Path | None, progress: Counted | None) -> Sweep:
+    columns = columns_for(plan.vary, plan.files is not None)
+    table, say = csv and TableFile(csv, columns), progress or (lambda done, count: None)
+    saved = table.saved if table else {}
+    rows: dict[int, Row] = {}
+
+    def to_solve() -> Iterator[tuple[int, Job]]:
+        for index, job in enumerate(plan.jobs()):
+            if job.key in saved:
+                rows[index] = saved[job.key] | {"number": index + 1.0}
+            else:
+                yield index, job
+
+    say(0, plan.count)
+    solved = 0
+    for index, row in executors.finished(to_solve(), opener):
+        rows[index], solved = tidied(row | {"number": index + 1}, columns), solved + 1
+        if table:
+            table.add(rows[index])
+        say(len(rows), plan.count)
+        checkpoint()
+    in_order, warnings = [rows[index] for index in range(plan.count)], []
+    if table:
+        table.finish(in_order)
+        if table.kept_as:
+            warnings.append(f'"{csv}" held other rows. They are kept in "{table.kept_as}".')
+    if warned := sum(bool(row["warnings"]) for row in in_order):
+        warnings.append(f"{warned:,} rows have warnings of their own, in the table.")
+    if close := sum(row["too close to call"] == "yes" for row in in_order):
+        warnings.append(f"{close:,} rows are too close to call at {plan.quality}.")
+    counts = Counter(row["out:status"] for row in in_order)
+    return Sweep(
+        quality=plan.quality,
+        summary=f"{plan.count:,} designs at {plan.quality}: "
+        + ", ".join(f"{count:,} {status}" for status, count in counts.most_common())
+        + ".",
+        rows=in_order,
+        resumed=plan.count - solved,
+        assumptions=[HOW_IT_STRETCHES] * bool(plan.vary.keys() & DIMENSIONS.keys())
+        + ["Each row takes the defaults that a check of its design lists."],
+        warnings=warnings,
+    )

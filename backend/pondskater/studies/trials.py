@@ -1,0 +1,45 @@
+"""Solving a design that a search has made, and how close it is to passing."""
+
+from typing import Any
+
+from pondskater.api import check
+from pondskater.assessment.result import Result
+from pondskater.errors import DesignError
+from pondskater.parallel import checkpoint
+from pondskater.quality import Quality
+
+HOPELESS = 1e6
+"""The usage of a design that sinks, topples or cannot be solved."""
+_LEAST_BAND = 0.02
+"""A flexible floater's statics differ a little between the qualities, even in a calm."""
+
+
+def tried(design: dict[str, Any], quality: Quality) -> Result | None:
+    """None if the change has made it impossible, as when a building overhangs its deck."""
+    checkpoint()
+    try:
+        return check(design, quality)
+    except DesignError:
+        return None
+
+
+def stands(result: Result) -> bool:
+    """Whether it floats upright, off the seabed and held by its moorings, so that it is solved."""
+    is_solved = all(floater.tilt.peak is not None for floater in result.floaters)
+    return is_solved and result.status in ("pass", "fail")
+
+
+def usage(result: Result, name: str | None = None) -> float:
+    """The worst utilisation of the checks of one name, or of all. It is over 1 if one fails."""
+    if not stands(result):
+        return HOPELESS
+    usages = [
+        HOPELESS if each.utilisation is None else max(each.utilisation, 1.0001 * (not each.passed))
+        for each in result.checks
+        if name in (None, each.name)
+    ]
+    return max(usages, default=0.0)
+
+
+def band_of(result: Result) -> float:
+    return max(result.error_band, _LEAST_BAND)

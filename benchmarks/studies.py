@@ -1,0 +1,123 @@
+"""Advice and sweeps. Run: python -m benchmarks.studies [advice] [sweeps]"""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+import pondskater as ps
+import psutil
+
+from benchmarks.baseline import baseline_seconds
+from benchmarks.corpus import failing_designs
+from benchmarks.service import tower
+
+Rows = list[tuple[str, str, str]]
+GRID = ["--vary", "floater_width=100:178:2", "--vary", "building_height=60:156:4"]
+
+
+def advice_rows(count: int = 20, seed: int = 8) -> Rows:
+    baseline, seconds, mended, cured = baseline_seconds(), [], [], 0
+    for design in islice(failing_designs(seed), count):
+        start = time.perf_counter()
+        advice = ps.advise(design)
+        seconds.append(time.perf_counter() - start)
+        cured += bool(advice.suggestions)
+        for each in advice.suggestions:
+            result = ps.check(each.design, "fine")
+            own = [check.passed for check in result.checks if check.name == each.check]
+            mended.append(all(own) and result.status in ("pass", "fail"))
+            if not mended[-1]:
+                print(
+                    f"{design['name']}: {each.change} does not mend {each.check}", file=sys.stderr
+                )
+    start = time.perf_counter()
+    ps.advise(tower(height=120))
+    reference = time.perf_counter() - start
+    return [
+        (
+            f"Suggestions that mend their check at `fine`, for {count} failing designs",
+            "all",
+            f"{sum(mended)} of {len(mended)}, for {cured} designs",
+        ),
+        ("Advice on the 120 m tower", "B/3", f"B/{baseline / reference:.1f}"),
+        (
+            "Advice on those designs: the median, and the slowest",
+            "B/3",
+            f"B/{baseline / np.median(seconds):.1f}, {max(seconds) / baseline:.1f} B",
+        ),
+    ]
+
+
+def _rows_in(table: Path) -> int:
+    return table.read_bytes().count(b"\n") - 1 if table.exists() else 0
+
+
+def _start(table: Path, *options: str) -> psutil.Popen:
+    design = str(table.with_name("tower.json"))
+    command = [sys.executable, "-m", "pondskater", "sweep", design, *GRID, "--csv", str(table)]
+    return psutil.Popen([*command, *options], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+
+
+def _timed(table: Path, workers: int) -> tuple[float, dict[int, float]]:
+    """The seconds, and the megabytes of all its processes at each hundred rows."""
+    start, process, memory = time.perf_counter(), _start(table, "--workers", str(workers)), {}
+    while process.poll() is None:
+        if (hundreds := _rows_in(table) // 100) not in memory and hundreds < 10:
+            family = [process, *process.children(recursive=True)]
+            memory[hundreds] = sum(each.memory_info().rss for each in family) / 2**20
+        time.sleep(0.3)
+    return time.perf_counter() - start, memory
+
+
+def _half_way(table: Path) -> None:
+    while _rows_in(table) < 500:
+        time.sleep(0.1)
+
+
+def sweep_rows(folder: Path) -> Rows:
+    from distributed import LocalCluster
+
+    (folder / "tower.json").write_text(json.dumps(tower()))
+    one, two, killed, lossy = (folder / f"{name}.csv" for name in ("one", "two", "killed", "lossy"))
+    (slow, _), (quick, memory) = _timed(one, 1), _timed(two, 2)
+    process = _start(killed)
+    _half_way(killed)
+    process.kill()
+    _start(killed).wait()
+    with LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None) as cluster:
+        process = _start(lossy, "--scheduler", cluster.scheduler_address)
+        _half_way(lossy)
+        psutil.Process(next(iter(cluster.workers.values())).pid).kill()
+        process.wait()
+
+    def same(table: Path) -> str:
+        return "the same" if table.read_bytes() == one.read_bytes() else "DIFFERENT"
+
+    sizes = ", ".join(f"{memory[hundreds]:.0f}" for hundreds in (3, 6, 9))
+    return [
+        (
+            f"A sweep of {_rows_in(one):,} designs on two cores, against one",
+            "1.7 times",
+            f"{slow / quick:.2f} times ({quick:.0f} s)",
+        ),
+        ("Its memory after 300, 600 and 900", "flat", f"{sizes} MB"),
+        ("Its table on two cores", "the same", same(two)),
+        ("Killed half-way and resumed", "the same", same(killed)),
+        ("On a Dask cluster that loses a worker", "the same", same(lossy)),
+    ]
+
+
+if __name__ == "__main__":
+    asked, rows = sys.argv[1:] or ["advice", "sweeps"], []
+    if "advice" in asked:
+        rows += advice_rows()
+    if "sweeps" in asked:
+        with tempfile.TemporaryDirectory() as scratch:
+            rows += sweep_rows(Path(scratch))
+    print("| Study | Target | Measured |\n|---|---|---|")
+    print("\n".join(f"| {' | '.join(row)} |" for row in rows))
