@@ -46,16 +46,20 @@ def _parts_in(annotation: object) -> list[type[Part]]:
     return [part for inner in typing.get_args(annotation) for part in _parts_in(inner)]
 
 
-def keys() -> str:
-    lines, parts = (
-        [f"# Design keys\n\n{_MADE} [Designs](designs.md) explains the format.\n"],
-        [Design],
-    )
+def design_parts() -> list[type[Part]]:
+    parts: list[type[Part]] = [Design]
     for part in parts:
+        for field in part.model_fields.values():
+            parts += [p for p in dict.fromkeys(_parts_in(field.annotation)) if p not in parts]
+    return parts
+
+
+def keys() -> str:
+    lines = [f"# Design keys\n\n{_MADE} [Designs](designs.md) explains the format.\n"]
+    for part in design_parts():
         rows = []
         for name, field in part.model_fields.items():
             inner = list(dict.fromkeys(_parts_in(field.annotation)))
-            parts += [each for each in inner if each not in parts]
             links = "".join(f" See [{each.__name__}](#{each.__name__.lower()})." for each in inner)
             rows.append(
                 [f"`{name}`", f"{field.description}{' Required.' * field.is_required()}{links}"]

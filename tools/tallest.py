@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import pondskater as ps
-from pondskater.report.figures import feasibility_figure
+from pondskater.report.maps import feasibility_figure
 from pondskater.report.page import study_page
 from pondskater.studies.sweeps.feasibility import feasibility
 from pondskater.studies.sweeps.plan import Plan

@@ -86,3 +86,40 @@ def test_a_rhino_model_by_layers_and_user_text(tmp_path):
     assert [building.height for building in result.buildings] == pytest.approx([6])
     assert any('"Trees" were left out' in warning for warning in result.warnings)
     assert any('Did you mean "period"' in warning for warning in result.warnings)
+
+
+def test_mirrored_nested_blocks_count_and_hidden_solids_in_them_are_named(tmp_path):
+    model = rhino.File3dm()
+    model.Settings.ModelUnitSystem = rhino.UnitSystem.Meters
+    model.Strings["site"] = "calm"
+    on = {}
+    for name in ("Floater", "Old"):
+        layer, on[name] = rhino.Layer(), rhino.ObjectAttributes()
+        layer.Name, layer.Visible = name, name != "Old"
+        on[name].LayerIndex = model.Layers.Add(layer)
+    on["Floater"].SetUserString("mass", "205000")
+
+    def block(name, geometry, attributes):
+        origin = rhino.Point3d(0, 0, 0)
+        index = model.InstanceDefinitions.Add(name, "", "", "", origin, geometry, attributes)
+        return model.InstanceDefinitions[index].Id
+
+    solids = tuple(
+        rhino.Brep.CreateFromBoundingBox(rhino.BoundingBox(0, 5, 0, length, 10, 4))
+        for length in (40, 80)
+    )
+    inner = block("hull", solids, (on["Floater"], on["Old"]))
+    outer = block("side", (rhino.InstanceReference(inner, rhino.Transform(1)),), (on["Floater"],))
+    mirror = rhino.Transform.Mirror(rhino.Plane.WorldZX())
+    for transform in (rhino.Transform(1), mirror):
+        model.Objects.AddInstanceObject(rhino.InstanceReference(outer, transform), on["Floater"])
+    model.Write(str(tmp_path / "model.3dm"), 8)
+    result = ps.check(ps.Design.load(tmp_path / "model.3dm"), "sketch")
+    assert result.floaters[0].draft == pytest.approx(1)
+    assert any('Hidden solids in the block "hull"' in warning for warning in result.warnings)
+
+
+def test_a_guessed_code_page_is_said(tmp_path):
+    path = tmp_path / "design.json"
+    path.write_text(json.dumps(pontoon(name="Понтон"), ensure_ascii=False), "cp1251")
+    assert "not UTF-8 on line 1" in ps.check(ps.Design.load(path), "sketch").warnings[0]

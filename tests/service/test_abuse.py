@@ -2,7 +2,9 @@
 
 import http.client
 import json
+import os
 import random
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -48,6 +50,49 @@ def test_a_spoilt_design_is_answered_or_refused():
         answer = client.post("/v1/check?quality=sketch", json=design)
         if answer.status_code >= 500 or b"NaN" in answer.data:
             faults.append((key, node[key], answer.text[:200]))
+    assert faults == []
+
+
+DESCRIPTION = create_app().test_client().get("/v1/openapi.json").json
+SENSIBLE = {"site": "equator", "height": 200, "width": 300, "vary": "floaters[0].draft=1,2"}
+QUICK = {"quality": "sketch", "steps": 5, "smallest": 30, "largest": 30.1}
+
+
+def values_for(schema):
+    """Those that the schema names or bounds it by, and some that it forbids."""
+    for each in schema.get("anyOf", [schema]):
+        yield from each.get("enum", [])
+        yield from (each[key] for key in each if re.search("imum$|^[gl][et]$|^default$", key))
+    yield from [0, 1, -1, 0.5, 3, 1e-30, 1e30, "", "x", "nan", "1,2", "=", "a[=1:2", "\u00b2"]
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        path
+        for path, route in DESCRIPTION["paths"].items()
+        if "post" in route and "stop" not in path
+    ],
+)
+def test_any_query_is_answered_or_refused(path):
+    client, chance, faults = create_app().test_client(), random.Random(path), []
+    parameters = {p["name"]: p for p in DESCRIPTION["paths"][path]["post"]["parameters"]}
+    usual = {
+        name: (SENSIBLE | QUICK)[name]
+        for name, about in parameters.items()
+        if about["required"] or name in QUICK
+    }
+    house = {"buildings": [{"shape": box_shape([8, 8, 6], [0, 0, 4]), "mass": 1e5, "damper": {}}]}
+    sea = {"significant_wave_height": 0.2, "peak_period": 8, "headings": [0]}
+    designs = [pontoon(site=sea) | house, pontoon(draft=40), pontoon((40, 2, 6), 3), {}, []]
+    assert client.post(path, query_string=usual, json=designs[0]).status_code == 200
+    for _ in range(int(os.environ.get("FUZZ_ROUNDS", 120)) // 8):
+        names = chance.sample(list(parameters), chance.choice([1, 1, 2]))
+        query = usual | {n: chance.choice(list(values_for(parameters[n]["schema"]))) for n in names}
+        design = chance.choices(designs, [6, 2, 2, 1, 1])[0]
+        answer = client.post(path, query_string=query, json=design)
+        if answer.status_code >= 500 or (answer.is_json and b"NaN" in answer.data):
+            faults.append((query, designs.index(design), answer.text[:200]))
     assert faults == []
 
 

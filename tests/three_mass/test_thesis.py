@@ -3,8 +3,9 @@ import json
 import numpy as np
 import pondskater as ps
 import pytest
-from pondskater.studies.history import HistoryQuery, screening_history
 from pondskater.studies.screening import TowerQuery
+from pondskater.studies.screening_history import screening_history
+from pondskater.studies.wave_trains import HistoryQuery
 from pondskater.three_mass import statics
 
 from tests.support import run_cli

@@ -45,7 +45,8 @@ def history(
     """The motion in time."""
     with progress() as say:
         from pondskater.api import solve
-        from pondskater.studies.history import HistoryQuery, history_of
+        from pondskater.studies.history import history_of
+        from pondskater.studies.wave_trains import HistoryQuery
 
         query = HistoryQuery.from_dict(
             dict(

@@ -55,7 +55,8 @@ def three_mass(
         masses=masses,
     )
     if event is not None or csv is not None:
-        from pondskater.studies.history import HistoryQuery, screening_history
+        from pondskater.studies.screening_history import screening_history
+        from pondskater.studies.wave_trains import HistoryQuery
 
         return deliver(
             screening_history(tower, HistoryQuery.from_dict({"event": event or "storm"})),
@@ -142,9 +143,9 @@ def chart(
         steps=steps,
     )
     if report is not None:
-        from pondskater.report import figures, page
+        from pondskater.report import maps, page
 
-        drawn = [figures.limit_figure(site, found)]
+        drawn = [maps.limit_figure(site, found)]
         write_atomically(
             report,
             page.study_page(

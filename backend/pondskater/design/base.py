@@ -1,5 +1,6 @@
 """What every part of a design shares: strict keys, and refusals in plain words."""
 
+import reprlib
 import typing
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -113,18 +114,18 @@ _KINDS = {
 def _explain(model: Any, data: Any, error: ErrorDetails, owner: str) -> tuple[str, str]:
     owner, where, inside, hint = owner or _subject(model), "", "", ""
     if isinstance(data, dict) and data.get("name") and model.__name__ != "Design":
-        owner = f'{model.__name__} "{data["name"]}"'
+        owner = f'{model.__name__} "{_brief(data["name"], 80)}"'
     known: list[str] = list(model.model_fields)
     for step in error["loc"]:
         if isinstance(step, str) and step.startswith("<"):
             continue  # The tag of a union's branch.
         data = _child(data, step)
-        text = f"[{step}]" if isinstance(step, int) else f".{step}"
+        text = f"[{step}]" if isinstance(step, int) else f".{_brief(step, 80)}"
         where, inside = where + text, inside + text
         if isinstance(step, int):
             if "name" in model.model_fields and inside.count("[") == 1 and _is_part_list(inside):
                 name = _child(data, "name")
-                owner = f'{model.__name__} "{name}"' if name else f"{model.__name__} {step + 1}"
+                owner = model.__name__ + (f' "{_brief(name, 80)}"' if name else f" {step + 1}")
                 inside = ""
             continue
         known = list(model.model_fields)
@@ -132,7 +133,7 @@ def _explain(model: Any, data: Any, error: ErrorDetails, owner: str) -> tuple[st
             hint, model = field.description or hint, _part_in(field.annotation) or model
     where, inside, kind = where.lstrip("."), inside.lstrip("."), error["type"]
     if kind in ("extra_forbidden", "no_such_attribute"):
-        key = str(error["loc"][-1])
+        key = _brief(error["loc"][-1], 80)
         return f'{owner} has an unknown key "{inside}". {suggestion(key, known)}', where
     subject = f"{owner}: {inside}" if inside else owner
     if kind == "value_error":
@@ -159,13 +160,21 @@ def _cause(error: ErrorDetails) -> str:
         bound = "least" if kind == "too_short" else "most"
         count = context.get("min_length", context.get("max_length"))
         return f"must hold at {bound} {count} {'entry' if count == 1 else 'entries'}"
-    given = repr(error["input"])
-    given = given if len(given) < 40 else given[:37] + "..."
+    given = _brief(reprlib.repr(error["input"]), 40)
+    if kind == "string_too_long":
+        return f"must be at most {context['max_length']} letters long"
+    if kind == "string_too_short":
+        return "must not be empty"
     if kind in _BOUNDS:
         return f"{_BOUNDS[kind].format(**context)}, not {given}"
     if kind == "literal_error":
         return f"must be {context['expected']}, not {given}"
     return f"{_KINDS.get(kind.split('_')[0], 'is not valid')}, not {given}"
+
+
+def _brief(value: object, most: int) -> str:
+    text = str(value)
+    return text if len(text) <= most else text[: most - 3] + "..."
 
 
 def _child(data: Any, step: str | int) -> Any:

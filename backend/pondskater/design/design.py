@@ -8,7 +8,14 @@ from pydantic import BeforeValidator, Field, PrivateAttr, field_validator
 
 from pondskater.design.base import Part, folded
 from pondskater.design.criteria import CriteriaChoice
-from pondskater.design.files.text import format_json, parse_json, read_bytes, write_atomically
+from pondskater.design.files.text import (
+    TEXT_MEGABYTES,
+    format_json,
+    note_code_page,
+    parse_json,
+    read_bytes,
+    write_atomically,
+)
 from pondskater.design.links import Connector, Mooring
 from pondskater.design.parts import Building, Floater, Load, LoadCase
 from pondskater.design.shapes import Shape, listed
@@ -81,7 +88,9 @@ class Design(Part):
         path = Path(path)
         notes = Notes()
         if path.suffix.lower() == ".json":
-            data = parse_json(read_bytes(path), f'"{path.name}"')
+            content = read_bytes(path, TEXT_MEGABYTES)
+            data = parse_json(content, f'"{path.name}"')
+            note_code_page(content, f'"{path.name}"', notes)
         elif path.suffix.lower() == ".3dm":
             from pondskater.design.files.rhino_design import read_rhino_design
 

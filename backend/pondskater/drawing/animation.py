@@ -6,7 +6,8 @@ from pondskater.api import Solution
 from pondskater.drawing.drawing import Drawing
 from pondskater.drawing.steady import all_skins
 from pondskater.notes import Notes
-from pondskater.studies.history import HistoryQuery, harmonics, make_waves
+from pondskater.studies.history import harmonics
+from pondskater.studies.wave_trains import HistoryQuery, make_waves
 
 _MOST_FRAMES = 4000
 

@@ -14,8 +14,9 @@ from pondskater.basics import Floats, Mask, rigid_displacements
 from pondskater.geometry.panelling import Panelling, panel_hull
 from pondskater.geometry.panels import Panels, gather_panels
 from pondskater.geometry.solid import Solid, unit
-from pondskater.hydrodynamics.lattice import Lattice
+from pondskater.hydrodynamics.lattice import LATTICE_BYTES, Lattice
 from pondskater.hydrodynamics.short_waves import Walls, find_walls
+from pondskater.hydrodynamics.solver import PAIR_BYTES, refuse_too_large
 from pondskater.hydrodynamics.wave_loads import Wetted, inertia_of, mean_draft
 
 NARROW = 0.06
@@ -73,17 +74,24 @@ class _Neighbours:
 def wet_cluster(members: list[Member], panellings: list[Panelling]) -> tuple[Wetted, list[Mask]]:
     """The modes are each member's six rigid ones. Also returns which of its panels are exposed."""
     neighbours, size = _Neighbours(members, panellings), max(each.size for each in panellings)
-    exposed, own_fluxes, walls, inertias = [], [], [], []
+    exposed = [
+        ~neighbours.hide(
+            index,
+            each.panels.centres[: each.hull_count] + member.offset,
+            unit(each.panels.vectors[: each.hull_count].sum(axis=1)),
+        )
+        for index, (member, each) in enumerate(zip(members, panellings, strict=True))
+    ]
+    # What even the leanest solver cannot hold is refused before anything large is made.
+    count = sum(len(each.panels) for each in panellings) - sum((~kept).sum() for kept in exposed)
+    refuse_too_large(count, min(LATTICE_BYTES, PAIR_BYTES / 4) * float(count) ** 2)
+    own_fluxes, walls, inertias = [], [], []
     for index, (member, each) in enumerate(zip(members, panellings, strict=True)):
         points, vectors = (
             each.panels.points[: each.hull_count],
             each.panels.vectors[: each.hull_count],
         )
-        centres, shapes = (
-            each.panels.centres[: each.hull_count] + member.offset,
-            rigid_displacements(points),
-        )
-        exposed.append(~neighbours.hide(index, centres, unit(vectors.sum(axis=1))))
+        shapes = rigid_displacements(points)
         own_fluxes.append(np.einsum("pqd,pqdm->pqm", vectors, shapes))
         inertias.append(inertia_of(points, vectors, shapes))
         found = find_walls(each.waterline, size, mean_draft(points, vectors), rigid_displacements)

@@ -26,6 +26,9 @@ from pondskater.hydrodynamics.solver import (
 )
 from pondskater.parallel import WORKERS
 
+LATTICE_BYTES = 16 + 12 * WORKERS
+"""For each pair of panels."""
+
 
 @dataclass(frozen=True)
 class Lattice:
@@ -61,7 +64,7 @@ class LatticeSolver(Solver):
     def __init__(self, whole: Panelling, lattice: Lattice, depth: float) -> None:
         module, hull = lattice.module.panels, lattice.module.hull_count
         count, (steps, between) = len(whole.panels), lattice.steps
-        refuse_too_large(count, 200 * lattice.pairs + (16 + 12 * WORKERS) * count**2)
+        refuse_too_large(count, 200 * lattice.pairs + LATTICE_BYTES * count**2)
         influence = Influence(module, hull, depth, (steps[:, None] + module.centres).reshape(-1, 3))
         super().__init__(whole.panels, whole.hull_count, influence, np.arange(len(module))[:, None])
 

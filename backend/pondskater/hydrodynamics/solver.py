@@ -25,6 +25,8 @@ Flows = Callable[[float, Complexes, Complexes], Complexes]
 those of the modes' own flows, then those of the scattered waves."""
 
 _lapack: Any = lapack
+PAIR_BYTES = 170
+"""For each pair of panels whose influence is computed."""
 MOST_BYTES = 6e9
 _MATRIX_BYTES = 150_000_000
 """What the influence matrices take at any time, unless eight frequencies need more."""
@@ -151,7 +153,7 @@ class PanelSolver(Solver):
         self, panels: Panels, hull_count: int, depth: float, images: Ints | None = None
     ) -> None:
         images = np.arange(len(panels))[:, None] if images is None else images
-        refuse_too_large(len(panels), 170 * len(panels) * len(images))
+        refuse_too_large(len(panels), PAIR_BYTES * len(panels) * len(images))
         rows = images[:, 0]
         influence = Influence(panels, hull_count, depth, panels.centres[rows])
         influence.fixed[1, rows, np.arange(len(rows))] += own_terms(

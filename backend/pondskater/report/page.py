@@ -15,10 +15,10 @@ from pondskater.notes import Notes, figure, tonnes
 from pondskater.report.figures import (
     Figure,
     comfort_figures,
-    feasibility_figure,
     response_figures,
     stability_figures,
 )
+from pondskater.report.maps import feasibility_figure
 from pondskater.studies.heeling import form_of, gz_of
 from pondskater.studies.sweeps.feasibility import feasibility
 from pondskater.studies.sweeps.sweep import Sweep

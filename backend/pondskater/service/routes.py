@@ -22,7 +22,7 @@ from pondskater.service.requests import Query, Turn, body_key, read_design
 from pondskater.service.scheduler import Scheduler
 from pondskater.studies.advice import Advice, advise
 from pondskater.studies.heeling import Form, FormQuery, GzCurve, GzQuery, form, gz
-from pondskater.studies.history import History, HistoryQuery, history_of
+from pondskater.studies.history import History, history_of
 from pondskater.studies.limit_chart import ChartQuery, LimitChart, limit_chart
 from pondskater.studies.screening import Screening, TowerQuery, screen
 from pondskater.studies.sizing import Sizing, SizingQuery, size
@@ -30,6 +30,7 @@ from pondskater.studies.sweeps.executors import one_thread
 from pondskater.studies.sweeps.feasibility import feasibility
 from pondskater.studies.sweeps.plan import Plan, parse_vary
 from pondskater.studies.sweeps.sweep import Sweep, run
+from pondskater.studies.wave_trains import HistoryQuery
 from pondskater.version import VERSION
 
 MOST_SWEPT = 2000

@@ -1,6 +1,7 @@
 """Mesh files."""
 
 import io
+import re
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,10 @@ from pondskater.design.files.text import decode, read_bytes
 from pondskater.errors import DesignError
 from pondskater.geometry.solid import triangulate
 from pondskater.geometry.stitching import WIDE_GAPS, stitch
+from pondskater.notes import Notes
 
+MOST_FACES = 600_000
+_MEGABYTES = 200
 SUFFIXES = (".stl", ".obj", ".ply", ".gdf")
 
 
@@ -22,13 +26,22 @@ def require_mesh_file(path: Path, also: tuple[str, ...] = ()) -> None:
         )
 
 
-def read_mesh(path: Path) -> tuple[Floats, Ints]:
+def read_mesh(path: Path, notes: Notes) -> tuple[Floats, Ints]:
     """Vertices and triangles, as they are in the file."""
     require_mesh_file(path, also=(".3dm",))
-    data, kind = read_bytes(path), path.suffix.lower()[1:]
+    data, kind = read_bytes(path, _MEGABYTES), path.suffix.lower()[1:]
+    if (count := _faces_at_a_glance(data, kind)) > MOST_FACES:
+        raise DesignError(
+            f'"{path.name}" has {count:,} faces, and the most is {MOST_FACES:,}. Mesh it more '
+            "coarsely."
+        )
     try:
-        own = {"obj": _read_obj, "gdf": _read_gdf}.get(kind)
-        vertices, faces = own(decode(data)) if own else _read_other(data, kind)
+        if kind == "gdf":
+            vertices, faces, seams = stitch(*_read_gdf(decode(data)), WIDE_GAPS)
+            if seams:
+                notes.assume(f'"{path.name}": seams of up to 1/250 of its size were closed.')
+        else:
+            vertices, faces = _read_obj(decode(data)) if kind == "obj" else _read_other(data, kind)
         if not len(faces):
             raise ValueError("it holds no faces")
         if not np.isfinite(vertices).all() or np.abs(vertices).max() > 1e13:
@@ -40,7 +53,7 @@ def read_mesh(path: Path) -> tuple[Floats, Ints]:
         IndexError,
         KeyError,
         TypeError,
-        OverflowError,
+        ArithmeticError,
         AttributeError,
         AssertionError,
     ) as error:
@@ -48,6 +61,17 @@ def read_mesh(path: Path) -> tuple[Floats, Ints]:
             f'Cannot read "{path.name}" as {kind.upper()}: {str(error)[:120]}. Export it again.'
         ) from None
     return vertices, faces
+
+
+def _faces_at_a_glance(data: bytes, kind: str) -> int:
+    """No more than there are, so that a mesh which is too large is refused before it is parsed."""
+    if kind == "stl":
+        count = int.from_bytes(data[80:84], "little")
+        return count if len(data) == 84 + 50 * count else data.count(b"endfacet")
+    patterns = {"ply": rb"element\s+face\s+(\d{1,12})", "gdf": rb"\A(?:.*\n){3}\s*(\d{1,12})"}
+    if kind in patterns:
+        return int(found[1]) if (found := re.search(patterns[kind], data[:10_000])) else 0
+    return data.count(b"\nf ")
 
 
 def _read_obj(text: str) -> tuple[Floats, Ints]:
@@ -78,6 +102,8 @@ def _read_gdf(text: str) -> tuple[Floats, Ints]:
     if not 0 < size <= len(words):
         raise ValueError(f"it promises {size // 12} panels but holds {len(words) // 12}")
     quads = np.array(words[:size], float).reshape(-1, 4, 3)
+    if not np.abs(quads).max() < 1e13:
+        raise ValueError("a coordinate is not a finite number")
     for axis, flag in zip((0, 1), flags.split()[:2], strict=True):
         if int(flag):
             quads = np.concatenate([quads, quads[:, ::-1] * np.where(np.arange(3) == axis, -1, 1)])
@@ -86,18 +112,26 @@ def _read_gdf(text: str) -> tuple[Floats, Ints]:
     if heights.max() < 1e-6:
         quads = quads[heights.min(axis=1) < -1e-6]
     points = quads.reshape(-1, 3)
-    faces = triangulate(points, np.arange(len(points)).reshape(-1, 4).tolist())
-    return stitch(points, faces, WIDE_GAPS)[:2]
+    return points, triangulate(points, np.arange(len(points)).reshape(-1, 4).tolist())
+
+
+def _plain_text(data: bytes) -> bytes:
+    """As trimesh expects it, however it was saved."""
+    lines = [line.strip() for line in decode(data).lower().splitlines()]
+    return "\n".join([*filter(None, lines), ""]).encode("ascii", "replace")
 
 
 def _read_other(data: bytes, kind: str) -> tuple[Floats, Ints]:
     from trimesh.exchange import ply, stl
 
     if kind == "ply":
-        parts = [ply.load_ply(io.BytesIO(data), fix_texture=False, skip_materials=True)]
+        if b"binary_" not in data[:200]:
+            data = _plain_text(data)
+        with np.errstate(invalid="raise", over="raise"):
+            parts = [ply.load_ply(io.BytesIO(data), fix_texture=False, skip_materials=True)]
     else:
         if len(data) != 84 + 50 * int.from_bytes(data[80:84], "little"):
-            data = "\n".join(decode(data).lower().splitlines()).encode("ascii", "replace")
+            data = _plain_text(data)
             if b"endsolid" not in data:
                 raise ValueError("it is cut short, or is no STL")
         loaded = stl.load_stl(io.BytesIO(data))

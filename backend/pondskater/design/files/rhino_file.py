@@ -15,6 +15,7 @@ from pondskater.geometry.solid import GeometryError, Solid
 from pondskater.notes import Notes
 
 _UNITS = {"Meters": "m", "Millimeters": "mm", "Centimeters": "cm", "Feet": "ft", "Inches": "in"}
+_SURFACES = (rhino.Mesh, rhino.SubD, rhino.Brep, rhino.Surface)
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,7 @@ class RhinoObject:
 
     @property
     def has_surfaces(self) -> bool:
-        kinds = (rhino.Mesh, rhino.SubD, rhino.Brep, rhino.Surface)
-        return any(isinstance(geometry, kinds) for geometry, _ in self.placed)
+        return any(isinstance(geometry, _SURFACES) for geometry, _ in self.placed)
 
     def meshes(self) -> list[Solid]:
         found = []
@@ -75,11 +75,13 @@ def read_rhino_file(path: Path, notes: Notes) -> RhinoFile:
             "units",
         )
     layers = {layer.Index: layer for layer in model.Layers}
+    hidden = tuple(f"{layer.FullPath}::" for layer in layers.values() if not layer.Visible)
     by_id = {item.Attributes.Id: item for item in model.Objects}
 
     def shown(attributes: Any) -> bool:
         layer = layers.get(attributes.LayerIndex)
-        return attributes.Visible and (layer is None or layer.Visible)
+        own = "" if layer is None else f"{layer.FullPath}::"
+        return attributes.Visible and not own.startswith(hidden)
 
     def explode(item: Any, transform: Floats, depth: int) -> Iterator[tuple[Any, Floats]]:
         geometry = item.Geometry
@@ -96,7 +98,13 @@ def read_rhino_file(path: Path, notes: Notes) -> RhinoFile:
             return
         own = np.array([[getattr(geometry.Xform, f"M{i}{j}") for j in range(4)] for i in range(4)])
         for member in members:
-            yield from explode(member, transform @ own, depth + 1)
+            if shown(member.Attributes) or not shown(item.Attributes):
+                yield from explode(member, transform @ own, depth + 1)
+            elif isinstance(member.Geometry, (*_SURFACES, rhino.InstanceReference)):
+                notes.warn(
+                    f'Hidden solids in the block "{block.Name}" were left out. Show their layers '
+                    "to count them."
+                )
 
     objects = [
         RhinoObject(

@@ -9,13 +9,17 @@ from pathlib import Path
 from typing import Any
 
 from pondskater.errors import DesignError
+from pondskater.notes import Notes
 
 MOST_LISTS = 1_000_000
+TEXT_MEGABYTES = 128
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, most_megabytes: float = 2000) -> bytes:
     try:
-        return path.read_bytes()
+        megabytes = path.stat().st_size / 2**20
+        if megabytes <= most_megabytes:
+            return path.read_bytes()
     except FileNotFoundError:
         raise DesignError(f'There is no file "{path}". Check its name and folder.') from None
     except (OSError, ValueError) as error:
@@ -23,6 +27,10 @@ def read_bytes(path: Path) -> bytes:
         raise DesignError(
             f'Cannot read "{path}": {reason}. Give a file that you can open.'
         ) from None
+    raise DesignError(
+        f'"{path.name}" is {megabytes:,.0f} MB, and the most for its kind is '
+        f"{most_megabytes:,.0f}. Save less in it: coarser meshes, or fewer records."
+    )
 
 
 def decode(data: bytes) -> str:
@@ -37,6 +45,20 @@ def decode(data: bytes) -> str:
         return data.decode("utf-8-sig")
     except UnicodeDecodeError:
         return data.decode("cp1252", "replace")
+
+
+def note_code_page(data: bytes, what: str, notes: Notes) -> None:
+    """Text that is not Unicode does not say which code page it is in."""
+    if b"\0" in data[:4] or data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        notes.warn(
+            f"{what} is not UTF-8 on line {line}, so it was read as Western European. If its names "
+            "look wrong, save it as UTF-8."
+        )
 
 
 def parse_json(data: bytes, what: str) -> Any:

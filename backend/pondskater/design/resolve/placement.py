@@ -1,12 +1,13 @@
-"""Which floater carries each building and load."""
+"""Which floater carries each building, load and link."""
 
 import numpy as np
 import shapely
 
 from pondskater.basics import Floats
-from pondskater.errors import DesignError
+from pondskater.errors import DesignError, suggestion
 from pondskater.geometry.solid import Solid, area_vectors
 from pondskater.notes import Notes, figure, place
+from pondskater.response.model import Body
 
 Y_UP = "The model seems to have Y up: turn it by 90° about X, so that Z is up."
 _GAP = 0.25
@@ -109,3 +110,13 @@ def _why_unsupported(solid: Solid, decks: dict[str, float]) -> str:
     if gap > 0:
         return f'stands on nothing: it is {figure(gap)} m above "{name}". Lower it onto the deck.'
     return f'is wholly below the deck of "{name}". Raise it by {figure(-gap)} m.'
+
+
+def floater_number(bodies: list[Body], name: str, owner: str, where: str) -> int:
+    names = [body.name for body in bodies]
+    if name not in names:
+        raise DesignError(
+            f'{owner} names the floater "{name}", and there is none. {suggestion(name, names)}',
+            where,
+        )
+    return names.index(name)

@@ -11,7 +11,8 @@ from pondskater.design.links import Connector
 from pondskater.design.quantities import QUANTITIES
 from pondskater.design.resolve.buildings import resolve_building
 from pondskater.design.resolve.floaters import FloaterResolver
-from pondskater.design.resolve.links import lay_out, resolve_restraint
+from pondskater.design.resolve.layouts import lay_out
+from pondskater.design.resolve.links import resolve_restraint
 from pondskater.design.resolve.loads import Case, resolve_cases, resolve_loads
 from pondskater.design.resolve.placement import Y_UP, carriers
 from pondskater.design.resolve.plates import with_plate

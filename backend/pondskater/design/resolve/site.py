@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pondskater.design.design import Design
-from pondskater.design.files.text import decode, read_bytes
+from pondskater.design.files.text import TEXT_MEGABYTES, decode, read_bytes
 from pondskater.design.files.wave_tables import WaveTable, parse_wave_table
 from pondskater.design.presets import DEFAULT_PRESET, PRESETS
 from pondskater.design.site import Site
@@ -113,7 +113,9 @@ def resolve_records(design: Design, transmission: float, notes: Notes) -> WaveTa
         return None
     path = design.locate(records.file or "")
     what = f'"{path.name}"' if records.file else "The site's wave table"
-    table = _parsed(decode(read_bytes(path)) if records.file else records.text or "", what)
+    table = _parsed(
+        decode(read_bytes(path, TEXT_MEGABYTES)) if records.file else records.text or "", what
+    )
     counts = (
         f"{len(table.heights):,} sea states are used, and {table.missing:,} rows with missing "
         "values are left out"

@@ -7,6 +7,7 @@ import numpy as np
 
 from pondskater.basics import Floats, Ints
 from pondskater.design.design import METRES, Design
+from pondskater.design.files.meshes import MOST_FACES, read_mesh
 from pondskater.design.files.text import decode, read_bytes
 from pondskater.design.shapes import Mesh, Shape, listed
 from pondskater.design.site import Records
@@ -16,7 +17,6 @@ from pondskater.geometry.repair import closed_shells
 from pondskater.geometry.solid import GeometryError, Solid, box, column, prism, triangulate
 from pondskater.notes import Notes, figure, place
 
-MOST_FACES = 600_000
 _SMALLEST, _LARGEST = 0.01, 20_000.0
 
 
@@ -109,9 +109,7 @@ def _meshes(design: Design, shape: Shape, notes: Notes) -> list[tuple[Floats, In
         return [(vertices, triangulate(vertices, shape.mesh.faces))]
     path = design.locate(shape.file or "")
     if path.suffix.lower() != ".3dm":
-        from pondskater.design.files.meshes import read_mesh
-
-        return [read_mesh(path)]
+        return [read_mesh(path, notes)]
     from pondskater.design.files.rhino_file import read_rhino_file, visible_solids
 
     model = read_rhino_file(path, notes)
