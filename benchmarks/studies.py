@@ -7,6 +7,7 @@ import tempfile
 import time
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pondskater as ps
@@ -89,7 +90,9 @@ def sweep_rows(folder: Path) -> Rows:
     _half_way(killed)
     process.kill()
     _start(killed).wait()
-    with LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None) as cluster:
+    options: dict[str, Any] = {"n_workers": 2, "threads_per_worker": 1, "dashboard_address": None}
+    cluster: Any = LocalCluster(**options)
+    with cluster:
         process = _start(lossy, "--scheduler", cluster.scheduler_address)
         _half_way(lossy)
         psutil.Process(next(iter(cluster.workers.values())).pid).kill()

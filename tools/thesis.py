@@ -140,7 +140,7 @@ def charts() -> list[figures.Figure]:
     return [
         stability,
         *(
-            figures.limit_figure(f"{site}, draft {draft} m", ps.limit_chart(site, draft=draft))
+            maps.limit_figure(f"{site}, draft {draft} m", ps.limit_chart(site, draft=draft))
             for site, draft in maps
         ),
     ]

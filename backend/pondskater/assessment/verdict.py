@@ -100,7 +100,7 @@ def _summary(checks: list[Check]) -> str:
     first, failed = checks[0], sum(words.outcome(check) == "FAIL" for check in checks)
     if first.value is None:
         return f"Not shown to pass: {words.title(first)} could not be evaluated ({first.where})."
-    value = words.amount(first.value, first.unit)
+    value = words.value(first)
     detail = f"{words.title(first)}: {value}, which must be {words.limit(first)}."
     detail += " That is too close to call." * first.too_close
     if failed:

@@ -1,7 +1,10 @@
 """How numbers and checks are written for people."""
 
 from pondskater.assessment.result import Check
+from pondskater.design.quantities import QUANTITIES
 from pondskater.notes import figure
+
+_LINKS = {name for name, quantity in QUANTITIES.items() if quantity.kind == "link"}
 
 
 def amount(value: float | None, unit: str = "") -> str:
@@ -16,8 +19,18 @@ def title(check: Check) -> str:
     return " ".join(words)
 
 
+def _of(check: Check, number: float | None) -> str:
+    """A link's quantities without a unit are shares of what it can take."""
+    is_share = not check.unit and check.name in _LINKS and number is not None
+    return f"{figure(100 * (number or 0))}%" if is_share else amount(number, check.unit)
+
+
+def value(check: Check) -> str:
+    return _of(check, check.value)
+
+
 def limit(check: Check) -> str:
-    return f"{'at least' if check.bound == 'min' else 'at most'} {amount(check.limit, check.unit)}"
+    return f"{'at least' if check.bound == 'min' else 'at most'} {_of(check, check.limit)}"
 
 
 def outcome(check: Check) -> str:

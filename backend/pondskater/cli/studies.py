@@ -58,6 +58,8 @@ def advise(
         print(json.dumps(found.to_dict()))
     else:
         print_advice(found)
+        if save and found.suggestions:
+            typer.echo(f'\nThe changed designs are in "{save}", by their numbers.')
     raise typer.Exit(0 if found.status == "pass" else 1)
 
 
@@ -93,7 +95,9 @@ def size(
     if as_json:
         print(json.dumps(found.to_dict()))
     else:
-        ranges = [[f"{low:g} to {high:g} m"] for low, high in found.passing_ranges]
+        ranges = [
+            [f"{low:g} to " * (low < high) + f"{high:g} m"] for low, high in found.passing_ranges
+        ]
         table = Table("", ["seen to pass at sketch"], ranges)
         show_answer(found.summary, [table], found.warnings, found.assumptions)
     raise typer.Exit(1 if found.size is None else 0)

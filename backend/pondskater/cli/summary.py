@@ -7,7 +7,6 @@ from rich.text import Text
 from pondskater.assessment import words
 from pondskater.assessment.result import Result
 from pondskater.assessment.tables import main_tables
-from pondskater.assessment.words import amount
 from pondskater.cli.terminal import console, print_list, print_table, show_table
 
 if TYPE_CHECKING:
@@ -27,7 +26,7 @@ def print_summary(result: Result) -> None:
         [
             Text(words.outcome(check), _COLOURS[words.outcome(check)]),
             words.title(check),
-            amount(check.value, check.unit),
+            words.value(check),
             words.limit(check),
             words.usage(check),
             check.where + words.doubt(check),

@@ -153,7 +153,7 @@ class Reshaper:
         stretches = {}
         for name in sorted(self.towers, key=lambda name: self.towers[name].bounds[0, 2]):
             building, foot = parts[name], _foot(self.towers[name])
-            if (lower := self._tower_round(foot, but=name)) in stretches:
+            if (lower := self._tower_round(foot, but=name)) and lower in stretches:
                 rises[name] = rises[lower] + stretches[lower].height(foot[2]) - foot[2]
             factors = [plan, plan, height] if names is None or name in names else [1.0] * 3
             stretches[name] = Stretch(foot, np.diag(factors))

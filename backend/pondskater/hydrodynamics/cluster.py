@@ -111,7 +111,7 @@ def wet_cluster(members: list[Member], panellings: list[Panelling]) -> tuple[Wet
         )
 
     panels, hull_count = _joined(members, panellings, exposed)
-    starts = np.cumsum([0, *map(np.sum, exposed)])
+    starts = np.cumsum([0, *(int(kept.sum()) for kept in exposed)])
     fluxes, tree = (
         np.zeros((hull_count, 4, 6 * len(members)), np.float32),
         KDTree(panels.points[:hull_count].mean(axis=1)),

@@ -70,4 +70,8 @@ def feasibility_figure(title: str, found: Feasibility) -> Figure:
     grid |= {"text": [[found.outcomes[i] for i in row] for row in found.cells]}
     grid |= {"hovertemplate": "%{x}, %{y}: %{text}<extra></extra>"}
     colours = [f"rgb{colour}" for colour in outcome_colours(found.outcomes).values()]
-    return area_map(title, found.caption, found.labels, grid, found.outcomes, colours)
+    figure = area_map(title, found.caption, found.labels, grid, found.outcomes, colours)
+    for axis in "xy":
+        if len(grid[axis]) <= 10:
+            figure.layout[f"{axis}axis"]["tickvals"] = grid[axis]
+    return figure

@@ -97,13 +97,18 @@ def study_page(
 
 def sweep_page(title: str, sweep: Sweep) -> str:
     inputs = [name for name in sweep.rows[0] if name.startswith("in:")]
-    names = [*inputs, "out:status", "out:worst check", "out:utilisation"]
     solved = [row for row in sweep.rows if row["out:utilisation"] is not None]
     best = sorted(solved, key=lambda row: float(row["out:utilisation"] or 0))[:15]
     rows = [
-        [f"{value:g}" if isinstance(value := row[name], float) else value or "" for name in names]
+        [
+            *(f"{v:g}" if isinstance(v := row[name], float) else v or "" for name in inputs),
+            str(row["out:status"]),
+            str(row["out:worst check"]).replace("_", " "),
+            f"{float(row['out:utilisation'] or 0):.0%}",
+        ]
         for row in best
     ]
-    table = Table("With the most to spare", [name.partition(":")[2] for name in names], rows)
+    headings = [name.removeprefix("in:") for name in inputs]
+    table = Table("With the most to spare", [*headings, "status", "worst check", "used"], rows)
     figures = [feasibility_figure("What passes", feasibility(sweep))]
     return study_page(title, sweep.summary, figures, [table], sweep.warnings, sweep.assumptions)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pondskater.api import Solution
+from pondskater.assessment import words
 from pondskater.assessment.result import Check, FloaterResult, Margin
-from pondskater.assessment.words import amount, limit, title
 from pondskater.design.quantities import QUANTITIES
 from pondskater.notes import figure, tonnes
 from pondskater.response.analysis import Analysis, Fate
@@ -24,14 +24,14 @@ def why(solution: Solution, check: Check) -> str:
     analysis, floater = solution.analyses[index], solution.result.floaters[index]
     if check.name not in QUANTITIES or any(a.fate is not Fate.FLOATS for a in solution.analyses):
         return solution.result.summary
-    name = title(check)
+    name = words.title(check)
     if check.value is None:
         return f"{name[0].upper()}{name[1:]} cannot be evaluated ({check.where})."
     if "everyday sea" in check.where and solution.scheme.everyday is not None:
         analysis = in_other_weather(solution.flotilla, solution.scheme.everyday).analyses[index]
     return (
-        f"{name[0].upper()}{name[1:]} is {amount(check.value, check.unit)} and must be "
-        f"{limit(check)}: {_cause(check, analysis, floater, building)}."
+        f"{name[0].upper()}{name[1:]} is {words.value(check)} and must be "
+        f"{words.limit(check)}: {_cause(check, analysis, floater, building)}."
     )
 
 
@@ -65,7 +65,7 @@ def _cause(check: Check, analysis: Analysis, floater: FloaterResult, building: i
             return _motion(analysis, floater, None, "tilt")
         if still > mean - still:
             return f"its weight is off centre, so it lists by {figure(still)}° in calm water"
-        gm = amount(floater.effective_gm, "m")
+        gm = words.amount(floater.effective_gm, "m")
         return f"the steady wind and current heel it to {figure(mean)}°, on a GM of {gm}"
     if kind == "comfort":
         is_sway = name in ("horizontal_acceleration", "weighted_acceleration")
@@ -73,11 +73,12 @@ def _cause(check: Check, analysis: Analysis, floater: FloaterResult, building: i
     if name in ("freeboard", "keel_immersion", "seabed_clearance", "air_gap"):
         return _margin(getattr(floater, name), check, analysis)
     if kind == "position":
-        return f"it floats with {amount(floater.freeboard.still, 'm')} of freeboard"
+        return f"it floats with {words.amount(floater.freeboard.still, 'm')} of freeboard"
     if kind == "curve":
+        gm, room = (words.amount(m, "m") for m in (floater.effective_gm, floater.freeboard.still))
         return (
-            f"{amount(floater.effective_gm, 'm')} of GM and {amount(floater.freeboard.still, 'm')} "
-            "of freeboard leave it too little to right itself with at large angles"
+            f"{gm} of GM and {room} of freeboard leave it too little to right itself with at large "
+            "angles"
         )
     if kind == "damage":
         return f"it has too little buoyancy to spare ({check.where})"

@@ -36,6 +36,8 @@ def read_mesh(path: Path, notes: Notes) -> tuple[Floats, Ints]:
             "coarsely."
         )
     try:
+        if not data or data.isspace():
+            raise ValueError("it is empty")
         if kind == "gdf":
             vertices, faces, seams = stitch(*_read_gdf(decode(data)), WIDE_GAPS)
             if seams:
@@ -48,15 +50,7 @@ def read_mesh(path: Path, notes: Notes) -> tuple[Floats, Ints]:
             raise ValueError("a coordinate is not a finite number")
         if faces.min() < 0 or faces.max() >= len(vertices):
             raise ValueError("a face names a vertex that does not exist")
-    except (
-        ValueError,
-        IndexError,
-        KeyError,
-        TypeError,
-        ArithmeticError,
-        AttributeError,
-        AssertionError,
-    ) as error:
+    except (ValueError, IndexError, OverflowError) as error:
         raise DesignError(
             f'Cannot read "{path.name}" as {kind.upper()}: {str(error)[:120]}. Export it again.'
         ) from None
@@ -97,7 +91,9 @@ def _read_obj(text: str) -> tuple[Floats, Ints]:
 
 def _read_gdf(text: str) -> tuple[Floats, Ints]:
     """WAMIT's low-order panels: a title, the scale, the symmetry flags, the count, the corners."""
-    _, _, flags, count, *rest = text.replace(",", " ").splitlines()
+    if len(lines := text.replace(",", " ").splitlines()) < 5:
+        raise ValueError("it has no panels after its four lines of heading")
+    _, _, flags, count, *rest = lines
     words, size = " ".join(rest).lower().replace("d", "e").split(), 12 * int(count.split()[0])
     if not 0 < size <= len(words):
         raise ValueError(f"it promises {size // 12} panels but holds {len(words) // 12}")
@@ -117,31 +113,32 @@ def _read_gdf(text: str) -> tuple[Floats, Ints]:
 
 def _plain_text(data: bytes) -> bytes:
     """As trimesh expects it, however it was saved."""
-    lines = [line.strip() for line in decode(data).lower().splitlines()]
+    lines = [" ".join(line.split()) for line in decode(data).lower().splitlines()]
     return "\n".join([*filter(None, lines), ""]).encode("ascii", "replace")
 
 
 def _read_other(data: bytes, kind: str) -> tuple[Floats, Ints]:
     from trimesh.exchange import ply, stl
 
-    if kind == "ply":
-        if b"binary_" not in data[:200]:
-            data = _plain_text(data)
+    if kind == "ply" and b"binary_" not in data[:200]:
+        data = _plain_text(data)
+    elif kind == "stl" and len(data) != 84 + 50 * int.from_bytes(data[80:84], "little"):
+        data = _plain_text(data)
+        if b"endsolid" not in data:
+            raise ValueError("it is cut short, or is no STL")
+    vertices, polygons, stream = [np.zeros((0, 3))], [], io.BytesIO(data)
+    try:
         with np.errstate(invalid="raise", over="raise"):
-            parts = [ply.load_ply(io.BytesIO(data), fix_texture=False, skip_materials=True)]
-    else:
-        if len(data) != 84 + 50 * int.from_bytes(data[80:84], "little"):
-            data = _plain_text(data)
-            if b"endsolid" not in data:
-                raise ValueError("it is cut short, or is no STL")
-        loaded = stl.load_stl(io.BytesIO(data))
-        parts = list(loaded["geometry"].values()) if "geometry" in loaded else [loaded]
-    vertices, polygons = [np.zeros((0, 3))], []
-    for part in parts:
-        start = sum(map(len, vertices))
-        polygons += [
-            [start + corner for corner in face] for face in np.asarray(part["faces"]).tolist()
-        ]
-        vertices.append(np.asarray(part["vertices"], float))
+            loaded = (
+                ply.load_ply(stream, fix_texture=False, skip_materials=True)
+                if kind == "ply"
+                else stl.load_stl(stream)
+            )
+            for part in loaded["geometry"].values() if "geometry" in loaded else [loaded]:
+                start, faces = sum(map(len, vertices)), np.asarray(part.get("faces", [])).tolist()
+                polygons += [[start + int(corner) for corner in face] for face in faces]
+                vertices.append(np.asarray(part["vertices"], float))
+    except Exception:  # noqa: BLE001  (trimesh fails on a damaged file in any way)
+        raise ValueError("its header or its numbers are damaged, or it is cut short") from None
     points = np.concatenate(vertices)
     return points, triangulate(points, polygons)

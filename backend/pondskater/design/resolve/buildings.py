@@ -78,7 +78,7 @@ def _resolve_damper(damper: parts.Damper, name: str, chain: Chain, notes: Notes)
         defaults.append(f"{tonnes(mass)}, {DAMPER_MASS_RATIO:.0%} of the building")
     stroke = damper.max_stroke
     if stroke is None:
-        floor = shapely.multipoints(chain.storeys.corners[-1, :, :2]).convex_hull
+        floor = shapely.MultiPoint(chain.storeys.corners[-1, :, :2].tolist()).convex_hull
         centre = shapely.Point(chain.storeys.axis[-1, :2])
         stroke = max(float(shapely.distance(centre, floor.boundary)), 0.01) if floor.area else 0.01
         defaults.append(f"{figure(stroke)} m of room, to the edge of the top floor")

@@ -8,7 +8,7 @@ import numpy as np
 from pondskater.basics import Floats, Ints
 from pondskater.design.design import METRES, Design
 from pondskater.design.files.meshes import MOST_FACES, read_mesh
-from pondskater.design.files.text import decode, read_bytes
+from pondskater.design.files.text import TEXT_MEGABYTES, decode, read_bytes
 from pondskater.design.shapes import Mesh, Shape, listed
 from pondskater.design.site import Records
 from pondskater.errors import DesignError
@@ -99,7 +99,9 @@ def self_contained(design: Design, notes: Notes) -> Design:
             ] or [shape]
         part.shape = shapes if len(shapes) > 1 else shapes[0]
     if copy.site and copy.site.records and copy.site.records.file:
-        copy.site.records = Records(text=decode(read_bytes(design.locate(copy.site.records.file))))
+        copy.site.records = Records(
+            text=decode(read_bytes(design.locate(copy.site.records.file), TEXT_MEGABYTES))
+        )
     return copy
 
 

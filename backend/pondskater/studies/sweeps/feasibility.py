@@ -1,7 +1,9 @@
 """A sweep as a map of what passes, and of what stops the rest."""
 
+import math
 from dataclasses import dataclass
 
+from pondskater.studies.dimensions import DIMENSIONS
 from pondskater.studies.sweeps.plan import Value
 from pondskater.studies.sweeps.rows import UNSOLVED, Row
 from pondskater.studies.sweeps.sweep import Sweep
@@ -37,7 +39,7 @@ def feasibility(sweep: Sweep) -> Feasibility:
     outcomes = sorted(set(best.values()), key=lambda o: (o != PASSES, o != CLOSE, o in LOST, o))
     others = ", ".join(name[3:] for name in varied[2:])
     return Feasibility(
-        (first[3:], second[3:]),
+        (_label(first), _label(second)),
         across,
         up,
         outcomes,
@@ -47,14 +49,19 @@ def feasibility(sweep: Sweep) -> Feasibility:
     )
 
 
+def _label(column: str) -> str:
+    name = column.removeprefix("in:")
+    return f"{name} (m)" if name in DIMENSIONS else name
+
+
 def _in_order(values: list[Value]) -> list[Value]:
     numbers = [value for value in values if isinstance(value, float)]
     return [*sorted(numbers)] if len(numbers) == len(values) else values
 
 
-def _rank(row: Row) -> tuple[bool, bool, float]:
-    usage = row["out:utilisation"]
-    return row["out:status"] != "pass", usage is None, usage if isinstance(usage, float) else 0.0
+def _rank(row: Row) -> tuple[int, float]:
+    usage, order = row["out:utilisation"], ["pass", "fail", *LOST]
+    return order.index(str(row["out:status"])), usage if isinstance(usage, float) else math.inf
 
 
 def _outcome(row: Row) -> str:

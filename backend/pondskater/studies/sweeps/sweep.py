@@ -66,7 +66,7 @@ def sweep(
         if scheduler
         else partial(executors.processes, options.workers)
     )
-    return run(Plan(design, vary or {}, quality), opener, (csv and Path(csv)) or None, progress)
+    return run(Plan(design, vary or {}, quality), opener, Path(csv) if csv else None, progress)
 
 
 def run(plan: Plan, opener: executors.Opener, csv: Path | None, progress: Counted | None) -> Sweep:
