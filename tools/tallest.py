@@ -52,11 +52,11 @@ def main(folder: Path) -> None:
     headings = ["Site", "Tower", "Platform", "Draft", "Closest check", "Error band"]
     print(table(headings, [tallest(site, found) for site, found in sweeps.items()]))
     with open_browser() as browser:
-        page = browser.new_page(viewport={"width": 640, "height": 800})
         for site, found in sweeps.items():
             figure = feasibility_figure(site, feasibility(found))
+            page = browser.new_page(viewport={"width": 640, "height": 800})
             page.set_content(study_page(site, "", [figure], [], [], []))
-            page.wait_for_selector(".heatmaplayer image")
+            page.wait_for_selector("body[data-ready]")
             page.locator("figure").screenshot(path=DOCS / f"tallest-{site}.png")
 
 
