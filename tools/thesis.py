@@ -11,6 +11,7 @@ from pondskater.assessment.tables import Table
 from pondskater.assessment.words import amount
 from pondskater.cli.terminal import show_answer
 from pondskater.report import figures, page
+from pondskater.report.maps import limit_figure
 from pondskater.studies.screening import LABEL
 from pondskater.three_mass import statics
 
@@ -140,7 +141,7 @@ def charts() -> list[figures.Figure]:
     return [
         stability,
         *(
-            maps.limit_figure(f"{site}, draft {draft} m", ps.limit_chart(site, draft=draft))
+            limit_figure(f"{site}, draft {draft} m", ps.limit_chart(site, draft=draft))
             for site, draft in maps
         ),
     ]

@@ -1,12 +1,15 @@
+import functools
 import json
+import operator
 import re
 
 import numpy as np
 import pondskater as ps
 import pytest
 from pondskater.design.files.rhino_file import read_rhino_file
-from pondskater.geometry.booleans import from_manifold, to_manifold
-from pondskater.geometry.solid import Solid, area_vectors, box, join
+from pondskater.geometry.booleans import from_manifold, to_manifold, union
+from pondskater.geometry.repair import closed_shells
+from pondskater.geometry.solid import GeometryError, Solid, area_vectors, box, join
 from pondskater.notes import Notes
 
 from tests.support import CALM, ROOT, at, box_shape, mesh_shape, pontoon, quartered, shared
@@ -105,8 +108,6 @@ def test_gdf_with_two_planes_of_symmetry():
     ],
 )
 def test_what_rhino_calls_solid_is_closed_here(name):
-    from pondskater.geometry.repair import closed_shells
-
     solids = [
         item
         for item in read_rhino_file(shared(f"data/rhino/{name}.3dm"), Notes()).objects
@@ -128,3 +129,39 @@ def test_a_render_mesh_with_holes_is_refused():
     with pytest.raises(ps.DesignError, match="edges border a hole"):
         shape = {"file": str(shared("data/rhino/v4_Gear.3dm"))}
         ps.check({"site": CALM, "floaters": [{"shape": shape}]}, "sketch")
+
+
+def loose(triangles):
+    """As an STL holds them."""
+    points = triangles.reshape(-1, 3).astype(np.float32).astype(float)
+    return points, np.arange(len(points)).reshape(-1, 3)
+
+
+def measures(solid):
+    return to_manifold(solid).volume(), to_manifold(solid).surface_area()
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_boxes_that_share_edges_in_one_mesh_count_once_or_are_refused_if_shuffled(seed):
+    chance = np.random.default_rng(seed)
+    sizes, corners = (chance.integers(low, low + 3, (3, 3)) * [10, 10, 2] for low in (1, 0))
+    boxes = [box(s, c + s * [0.5, 0.5, 0]) for s, c in zip(sizes, corners, strict=True)]
+    whole = measures(from_manifold(functools.reduce(operator.add, map(to_manifold, boxes))))
+    triangles = join(boxes).triangles
+    triangles[::5] = triangles[::5, ::-1].copy()
+    assert measures(union(closed_shells(*loose(triangles))[0])[0]) == pytest.approx(whole, 1e-4)
+    try:
+        shells = closed_shells(*loose(chance.permutation(triangles)))[0]
+    except GeometryError as refusal:
+        assert refusal.point is not None
+    else:
+        assert measures(union(shells)[0]) == pytest.approx(whole, 0.01)
+
+
+def test_a_shell_that_passes_through_itself_is_refused_with_its_place():
+    solid = box([40, 20, 4])
+    vertices = solid.vertices.copy()
+    vertices[(vertices[:, 0] > 0) & (vertices[:, 2] > 0), 2] = -2
+    with pytest.raises(ps.DesignError, match="faces that cross") as caught:
+        floated(Solid(vertices, solid.faces))
+    assert caught.value.point[0] > 6 and caught.value.point[2] < 0

@@ -94,3 +94,7 @@ def test_a_grown_storm_is_the_steady_answer_and_a_tsunami_is_quasi_static():
         "platform vertical acceleration (m/s²)"
     ]
     assert -min(lift) == pytest.approx(2 * 0.5 * np.log(1000) / 270**2, rel=0.02)
+
+
+def test_the_thesis_page_has_its_charts():
+    assert [bool(figure.data) for figure in thesis.charts()] == [True] * 4

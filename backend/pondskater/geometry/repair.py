@@ -1,17 +1,28 @@
 """Turns meshes as modellers export them into closed shells, or says what is wrong."""
 
+from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
 from pondskater.basics import Floats, Ints, Mask
+from pondskater.geometry.crossing import self_crossing
 from pondskater.geometry.integrals import cone_volumes
 from pondskater.geometry.openings import lids
-from pondskater.geometry.solid import GeometryError, Solid, area_vectors, compact, unit
-from pondskater.geometry.stitching import stitch
-from pondskater.geometry.topology import components, half_edges, open_edges
+from pondskater.geometry.solid import GeometryError, Solid, area_vectors, compact, join, unit
+from pondskater.geometry.stitching import distinct, stitch
+from pondskater.geometry.topology import (
+    closed_runs,
+    components,
+    half_edges,
+    is_manifold,
+    open_edges,
+)
 
 _MOST_SHEETS = 2000
+_CROSSED = "has faces that cross or lie on each other"
+_UNCROSS = "Give its parts as separate solids, or join them with a boolean union."
 
 
 def closed_shells(
@@ -21,6 +32,21 @@ def closed_shells(
 
     An open top is closed, and so is an open bottom if that is allowed.
     """
+    if len(faces) and not is_manifold(faces):
+        # A file of loose triangles lists its solids one after another. Where they share edges,
+        # that order is all that tells them apart.
+        points, same = distinct(vertices)
+        runs = closed_runs(same[faces])
+        if 1 < len(runs) <= _MOST_SHEETS:
+            with suppress(GeometryError):
+                parts = [compact(points, run) for run in runs]
+                found = [_shells(part.vertices, part.faces, open_below) for part in parts]
+                shells, repairs = zip(*found, strict=True)
+                return [*chain(*shells)], [*chain(*repairs)]
+    return _shells(vertices, faces, open_below)
+
+
+def _shells(vertices: Floats, faces: Ints, open_below: bool) -> tuple[list[Solid], list[str]]:
     faces, repairs = _drop_useless(faces)
     if len(faces) and len(open_edges(faces)):
         vertices, faces, stitched = stitch(vertices, faces)
@@ -55,7 +81,28 @@ def closed_shells(
     for cell in np.flatnonzero(enclosed > least):
         skin = np.concatenate([faces[cells[:, 0] == cell], faces[cells[:, 1] == cell, ::-1]])
         shells.append(replace(compact(vertices, skin), rim=rim))
+    _refuse_crossing(shells, vertices[faces[~outside.any(axis=1)]])
     return shells, repairs
+
+
+def _refuse_crossing(shells: list[Solid], left_out: Floats) -> None:
+    """Sorting faces by their edges goes wrong where they cross between edges."""
+    points = [self_crossing(shell.triangles) for shell in shells]
+    if len(left_out):
+        skin, areas = join(shells).triangles, np.linalg.norm(area_vectors(left_out), axis=1)
+        largest = np.argsort(-areas)[: np.clip(500_000 // len(skin), 4, 64)]
+        # Off the centre, which may lie on an edge of the skin.
+        inner = [0.29, 0.34, 0.37] @ left_out[largest[areas[largest] > 1e-4 * shells[0].size ** 2]]
+        points += [point for point in inner if _is_outside(skin, point)]
+    for point in points:
+        if point is not None:
+            raise GeometryError(_CROSSED, _UNCROSS, point)
+
+
+def _is_outside(skin: Floats, point: Floats) -> bool:
+    """A point on the skin is not, so it is tried a little way off in two opposite directions."""
+    step = 1e-4 * np.ptp(skin[:, 0], axis=0).max() * np.array([0.53, 0.61, 0.59])
+    return all(_winding(skin, point + way * step) < 0.5 for way in (1, -1))
 
 
 def _sort_faces(vertices: Floats, faces: Ints, size: float) -> tuple[Ints, Floats, Mask]:
@@ -123,11 +170,10 @@ def _open_error(vertices: Floats, faces: Ints) -> GeometryError:
     edges = open_edges(faces)
     start, end, _ = half_edges(faces)
     if not len(edges):
-        return GeometryError(
-            "has no inside: its faces pass through each other",
-            "Rebuild it as a closed solid.",
-            vertices[start[0]],
-        )
+        keys = half_edges(faces)[2]
+        _, first, counts = np.unique(keys, return_index=True, return_counts=True)
+        busiest = first[np.argmax(counts)]
+        return GeometryError(_CROSSED, _UNCROSS, vertices[[start[busiest], end[busiest]]].mean(0))
     middles = (vertices[start[edges]] + vertices[end[edges]]) / 2
     return GeometryError(
         f"is not closed: {len(edges)} edges border a hole",

@@ -16,8 +16,8 @@ def stitch(
 ) -> tuple[Floats, Ints, list[str]]:
     """Welds loose corners and splits edges at T-junctions. Real holes stay open."""
     size = float(np.linalg.norm(np.ptp(vertices[faces.ravel()], axis=0)))
-    vertices, same = np.unique(vertices + 0.0, axis=0, return_inverse=True)
-    faces, repairs = _renumbered(faces, same.ravel()), []
+    vertices, same = distinct(vertices)
+    faces, repairs = _renumbered(faces, same), []
     for gap in gaps:
         if not len(faces) or not len(open_edges(faces)):
             break
@@ -33,6 +33,16 @@ def stitch(
         if len(faces) > count:
             repairs.append("T-junctions were joined")
     return vertices, faces, repairs
+
+
+def distinct(vertices: Floats) -> tuple[Floats, Ints]:
+    """Each point once, and where each went. np.unique does the same, several times slower."""
+    order = np.lexsort(vertices.T[::-1])
+    points = vertices[order] + 0.0
+    is_new = np.append(True, np.diff(points, axis=0).any(axis=1))
+    numbers = np.empty(len(order), int)
+    numbers[order] = np.cumsum(is_new) - 1
+    return points[is_new], numbers
 
 
 def _renumbered(faces: Ints, numbers: Ints) -> Ints:

@@ -39,3 +39,20 @@ def components(count: int, first: Ints, second: Ints) -> Ints:
         labels[np.maximum(a, b)] = np.minimum(a, b)
         while not np.array_equal(roots := labels[labels], labels):
             labels = roots
+
+
+def is_manifold(faces: Ints) -> bool:
+    """Whether every edge has just two faces."""
+    keys = np.sort(half_edges(faces)[2])
+    return np.array_equal(keys[::2], keys[1::2]) and bool(np.diff(keys[::2]).all())
+
+
+def closed_runs(faces: Ints) -> list[Ints]:
+    """The faces in order, cut wherever those so far leave no edge open. Empty if the last do.
+
+    Each edge has a random code, and two of the same cancel.
+    """
+    edges, which = np.unique(half_edges(faces)[2], return_inverse=True)
+    codes = np.random.default_rng(0).integers(1, 2**63, len(edges))
+    ends = np.flatnonzero(np.bitwise_xor.accumulate(codes[which])[2::3] == 0) + 1
+    return np.split(faces, ends[:-1]) if len(faces) in ends else []
