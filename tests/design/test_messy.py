@@ -8,8 +8,9 @@ import pondskater as ps
 import pytest
 from pondskater.design.files.rhino_file import read_rhino_file
 from pondskater.geometry.booleans import from_manifold, to_manifold, union
+from pondskater.geometry.plan import turn_about_z
 from pondskater.geometry.repair import closed_shells
-from pondskater.geometry.solid import GeometryError, Solid, area_vectors, box, join
+from pondskater.geometry.solid import GeometryError, Solid, area_vectors, box, column, join
 from pondskater.notes import Notes
 
 from tests.support import CALM, ROOT, at, box_shape, mesh_shape, pontoon, quartered, shared
@@ -165,3 +166,32 @@ def test_a_shell_that_passes_through_itself_is_refused_with_its_place():
     with pytest.raises(ps.DesignError, match="faces that cross") as caught:
         floated(Solid(vertices, solid.faces))
     assert caught.value.point[0] > 6 and caught.value.point[2] < 0
+
+
+@pytest.mark.parametrize("turn", [0, 0.3, 0.5, 1.1])
+def test_a_ledge_at_the_water_level_gives_the_lesser_gm_and_a_warning(turn):
+    stepped = from_manifold(to_manifold(box([40, 20, 2.5])) + to_manifold(box([36, 16, 6])))
+    result = floated(stepped.transformed(turn_about_z(turn)), centre_of_gravity=[0, 0, 2])
+    assert result.floaters[0].gm == pytest.approx(1.25 + 36 * 16**3 / 12 / 2000 - 2, rel=1e-3)
+    assert "GM jumps between 5.3" in " ".join(result.warnings)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_hairline_gaps_round_a_curved_hull(seed):
+    solid = column([0, 0], np.array([[0, 28], [3, 34], [6, 36]]))
+    shifts = np.random.default_rng(seed).uniform(-1e-4, 1e-4, (len(solid.faces), 1, 3))
+    (shell,), _ = closed_shells(*loose(solid.triangles + shifts))
+    assert measures(shell) == pytest.approx(measures(solid), rel=1e-4)
+
+
+def test_slivers_change_no_motion():
+    def tilt(triangles):
+        sea = {"significant_wave_height": 0.8, "peak_period": 6}
+        design = pontoon(shape=mesh_shape(Solid(*loose(triangles))), site=sea)
+        return ps.check(design, "sketch").floaters[0].tilt.peak
+
+    clean = box([40, 20, 4]).triangles
+    a, b, c = clean.swapaxes(0, 1)
+    near_edge = (a + b) / 2 + 1e-6 * (c - a)
+    cut = np.concatenate([np.stack([*pair, near_edge], 1) for pair in ((a, b), (b, c), (c, a))])
+    assert tilt(cut) == pytest.approx(tilt(clean), rel=0.005)

@@ -61,6 +61,8 @@ def _doubts(analysis: Analysis, dynamics: "Dynamics", quality: Quality) -> list[
         doubts.append("its slender members have only a few panels round them")
     if loads.negative_damping > 0.03:
         doubts.append("the panels gave some negative damping")
+    if analysis.upright and analysis.body.hull.across_ledge(analysis.upright):
+        doubts.append("a flat face lies at the water level, and dips in and out")
     clearance = loads.depth - draft_of(analysis)
     if clearance < loads.panelling.size / 8:
         doubts.append(

@@ -69,7 +69,21 @@ def note_restraint(flotilla: Flotilla, notes: Notes) -> None:
         )
 
 
+def _note_ledge(analysis: Analysis, notes: Notes) -> None:
+    body, cut = analysis.body, analysis.upright
+    if cut is None or (found := body.hull.across_ledge(cut)) is None:
+        return
+    heights = [each.metacentric_heights(body.mass.centre) for each in found]
+    low, high = np.linalg.eigvalsh(heights)[:, 0]
+    notes.warn(
+        f'Floater "{body.name}" has a flat face at the water level, so its GM jumps between '
+        f"{figure(low)} and {figure(high)} m with the least change in draft. Move that face clear "
+        "of the water, or read the GZ curve."
+    )
+
+
 def note_method(analysis: Analysis, result: FloaterResult, notes: Notes) -> None:
+    _note_ledge(analysis, notes)
     dynamics, label = analysis.dynamics, f'Floater "{analysis.body.name}"'
     if dynamics is None or analysis.climate.is_calm:
         return

@@ -1,6 +1,7 @@
 """Unions and simplification of solids, through manifold3d."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -31,6 +32,18 @@ def simplified(solid: Solid, tolerance: float) -> Solid:
     """With fewer faces, none further than `tolerance` from where it was."""
     light = to_manifold(solid).simplify(tolerance)
     return solid if light.is_empty() else from_manifold(light)
+
+
+def without_slivers(solid: Solid) -> Solid:
+    """A face too thin to have a direction would look like a crease to the panelling."""
+    corners, tolerance = solid.triangles, _CONTACT * solid.size
+    edges = corners - corners[:, [1, 2, 0]]
+    longest = np.einsum("ijk,ijk->ij", edges, edges).max(axis=1)
+    vectors = np.cross(edges[:, 0], edges[:, 1])
+    if (np.einsum("ij,ij->i", vectors, vectors) > tolerance**2 * longest).all():
+        return solid
+    centre = solid.bounds.mean(axis=0)
+    return replace(simplified(solid.moved(-centre), 2 * tolerance).moved(centre), rim=solid.rim)
 
 
 def union(shells: Sequence[Solid]) -> tuple[Solid, list[str]]:

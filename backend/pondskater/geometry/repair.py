@@ -1,12 +1,11 @@
 """Turns meshes as modellers export them into closed shells, or says what is wrong."""
 
-from contextlib import suppress
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
 from pondskater.basics import Floats, Ints, Mask
+from pondskater.geometry.booleans import without_slivers
 from pondskater.geometry.crossing import self_crossing
 from pondskater.geometry.integrals import cone_volumes
 from pondskater.geometry.openings import lids
@@ -21,6 +20,7 @@ from pondskater.geometry.topology import (
 )
 
 _MOST_SHEETS = 2000
+_LEFT_OUT = "faces inside the solid were left out"
 _CROSSED = "has faces that cross or lie on each other"
 _UNCROSS = "Give its parts as separate solids, or join them with a boolean union."
 
@@ -32,26 +32,48 @@ def closed_shells(
 
     An open top is closed, and so is an open bottom if that is allowed.
     """
-    if len(faces) and not is_manifold(faces):
-        # A file of loose triangles lists its solids one after another. Where they share edges,
-        # that order is all that tells them apart.
-        points, same = distinct(vertices)
-        runs = closed_runs(same[faces])
-        if 1 < len(runs) <= _MOST_SHEETS:
-            with suppress(GeometryError):
-                parts = [compact(points, run) for run in runs]
-                found = [_shells(part.vertices, part.faces, open_below) for part in parts]
-                shells, repairs = zip(*found, strict=True)
-                return [*chain(*shells)], [*chain(*repairs)]
-    return _shells(vertices, faces, open_below)
+    if not len(faces) or is_manifold(faces):
+        return _shells(vertices, faces, open_below)
+    points, same = distinct(vertices)
+    if found := _one_by_one(points, same[faces], []):
+        return found
+    try:
+        return _shells(vertices, faces, open_below)
+    except GeometryError:
+        if found := _one_by_one(*stitch(vertices, faces)):
+            return found
+        raise
+
+
+def _one_by_one(
+    vertices: Floats, faces: Ints, repairs: list[str]
+) -> tuple[list[Solid], list[str]] | None:
+    """A file lists its solids in turn. Where they share edges, only that tells them apart."""
+    *runs, rest = closed_runs(faces) if len(faces) else [faces]
+    if not 1 < len(runs) <= _MOST_SHEETS or len(rest) * len(faces) > 1_000_000:
+        return None
+    shells = []
+    for part in (compact(vertices, run) for run in runs):
+        try:
+            own, mended = _shells(part.vertices, part.faces, open_below=False)
+        except GeometryError:
+            return None
+        shells, repairs = shells + own, repairs + mended
+    skin, near_corners = join(shells).triangles, (0.97 * np.eye(3) + 0.01) @ vertices[rest]
+    if any(_is_outside(skin, point) for point in near_corners.reshape(-1, 3)):
+        return None
+    return shells, repairs + [_LEFT_OUT] * bool(len(rest))
 
 
 def _shells(vertices: Floats, faces: Ints, open_below: bool) -> tuple[list[Solid], list[str]]:
     faces, repairs = _drop_useless(faces)
     if len(faces) and len(open_edges(faces)):
-        vertices, faces, stitched = stitch(vertices, faces)
+        # A duplicate would hide the open edges of its twin.
+        vertices, same = distinct(vertices)
+        faces, twins = _drop_useless(same[faces])
+        vertices, faces, stitched = stitch(vertices, faces) if len(faces) else (vertices, faces, [])
         faces, dropped = _drop_useless(faces)
-        repairs = list(dict.fromkeys(repairs + stitched + dropped))
+        repairs = list(dict.fromkeys(repairs + twins + stitched + dropped))
     if not len(faces):
         raise GeometryError("has no face with an area", "Give a closed solid.")
     size, rim = np.ptp(vertices[faces.ravel()], axis=0).max(), None
@@ -76,13 +98,16 @@ def _shells(vertices: Floats, faces: Ints, open_below: bool) -> tuple[list[Solid
     if outside[:, 1].any():
         repairs.append("faces that pointed inwards were turned")
     if not outside.any(axis=1).all():
-        repairs.append("faces inside the solid were left out")
+        repairs.append(_LEFT_OUT)
     shells = []
     for cell in np.flatnonzero(enclosed > least):
         skin = np.concatenate([faces[cells[:, 0] == cell], faces[cells[:, 1] == cell, ::-1]])
         shells.append(replace(compact(vertices, skin), rim=rim))
     _refuse_crossing(shells, vertices[faces[~outside.any(axis=1)]])
-    return shells, repairs
+    sound = [without_slivers(shell) for shell in shells]
+    if any(len(new.faces) < len(old.faces) for new, old in zip(sound, shells, strict=True)):
+        repairs.append("slivers were removed")
+    return sound, repairs
 
 
 def _refuse_crossing(shells: list[Solid], left_out: Floats) -> None:

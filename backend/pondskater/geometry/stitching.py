@@ -25,11 +25,11 @@ def stitch(
         faces = _weld(vertices, faces, gap * size, spare_rim=gap > _GAPS[-1])
         if gap > _GAPS[0] and len(faces) and len(open_edges(faces)) < before:
             repairs.append("hairline gaps were closed")
-        count = len(faces)
-        while len(faces) and (finer := _split_junctions(vertices, faces, gap * size)) is not None:
-            faces = finer
-            if len(faces) > 4 * count + 1000:
+        count, weld = len(faces), _GAPS[-1] * size * (gap < _GAPS[-1])
+        while 0 < len(faces) <= 4 * count + 1000:
+            if (finer := _split_junctions(vertices, faces, gap * size, weld)) is None:
                 break
+            faces = finer
         if len(faces) > count:
             repairs.append("T-junctions were joined")
     return vertices, faces, repairs
@@ -71,8 +71,11 @@ def _weld(vertices: Floats, faces: Ints, gap: float, spare_rim: bool) -> Ints:
     return _renumbered(faces, numbers)
 
 
-def _split_junctions(vertices: Floats, faces: Ints, gap: float) -> Ints | None:
-    """Splits one open edge of each face at the loose corners on it. None if there are none."""
+def _split_junctions(vertices: Floats, faces: Ints, gap: float, weld: float) -> Ints | None:
+    """Splits one open edge of each face at the loose corners on it. None if there are none.
+
+    A corner within `weld` of an end is left for a later, wider weld.
+    """
     from scipy.spatial import KDTree
 
     edges, loose = open_edges(faces), _loose_corners(faces)
@@ -88,6 +91,7 @@ def _split_junctions(vertices: Floats, faces: Ints, gap: float) -> Ints | None:
     along = (offset * direction).sum(axis=1)
     on_edge = np.linalg.norm(offset - along[:, None] * direction, axis=1) <= gap
     on_edge &= (faces[edges[rows] // 3] != corners[:, None]).all(axis=1)
+    on_edge &= (along > weld) & (along < lengths[rows] - weld)
     if not on_edge.any():
         return None
     rows, corners, along = rows[on_edge], corners[on_edge], along[on_edge]
@@ -97,4 +101,9 @@ def _split_junctions(vertices: Floats, faces: Ints, gap: float) -> Ints | None:
         chain = [start[edge], *corners[found[np.argsort(along[found])]], end[edge]]
         apex = faces[edge // 3, (edge + 2) % 3]
         fans[edge // 3] = [[chain[i], chain[i + 1], apex] for i in range(len(chain) - 1)]
-    return np.concatenate([np.delete(faces, list(fans), axis=0), *fans.values()])
+    # The faces keep their order, which tells one solid from the next.
+    copies = np.ones(len(faces), int)
+    copies[list(fans)] = [len(fan) for fan in fans.values()]
+    finer = np.repeat(faces, copies, axis=0)
+    finer[np.repeat(copies > 1, copies)] = np.concatenate(list(fans.values()))
+    return finer

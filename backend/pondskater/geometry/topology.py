@@ -48,11 +48,12 @@ def is_manifold(faces: Ints) -> bool:
 
 
 def closed_runs(faces: Ints) -> list[Ints]:
-    """The faces in order, cut wherever those so far leave no edge open. Empty if the last do.
+    """The faces in order, cut wherever those so far leave no edge open.
 
-    Each edge has a random code, and two of the same cancel.
+    The last run is what is left over, and is empty if all close. Each edge has a random code,
+    and two of the same cancel.
     """
     edges, which = np.unique(half_edges(faces)[2], return_inverse=True)
     codes = np.random.default_rng(0).integers(1, 2**63, len(edges))
     ends = np.flatnonzero(np.bitwise_xor.accumulate(codes[which])[2::3] == 0) + 1
-    return np.split(faces, ends[:-1]) if len(faces) in ends else []
+    return np.split(faces, ends)

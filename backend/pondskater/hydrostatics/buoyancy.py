@@ -97,6 +97,18 @@ class Hull:
             found = self.immerse(up, level)
         return found
 
+    def across_ledge(self, cut: Immersion, share: float = 0.01) -> list[Immersion] | None:
+        """Cuts a share of the draft above and below, the narrower first, if they differ much."""
+        reach = share * min(cut.level - self.solid.bounds[0, 2], self.solid.size / 10)
+        both = [self.immerse(cut.up, cut.level + step) for step in (-reach, reach)]
+        both.sort(key=lambda each: each.area)
+        return both if 1e-6 * both[1].area < both[0].area < 0.93 * both[1].area else None
+
+    def upright(self, volume: float) -> Immersion:
+        """With a ledge at the water level it has the lesser waterplane, not rounding's choice."""
+        cut = self.displace(volume)
+        return (self.across_ledge(cut, 1e-4) or [cut])[0]
+
     def moments_below(self, cut: Immersion) -> Moments:
         triangles = self.solid.triangles - cut.flotation
         return volume_moments(clip(triangles, triangles @ cut.up)[0]).moved(cut.flotation)

@@ -98,7 +98,7 @@ class Body:
     def upright(self) -> Immersion | None:
         """None if it sinks."""
         volume = self.mass.total / self.water_density
-        return self.hull.displace(volume) if volume < self.hull.volume * (1 - 1e-9) else None
+        return self.hull.upright(volume) if volume < self.hull.volume * (1 - 1e-9) else None
 
     @property
     def bending_slab(self) -> Slab | None:
