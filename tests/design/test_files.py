@@ -1,4 +1,5 @@
 import json
+import struct
 
 import numpy as np
 import pondskater as ps
@@ -123,3 +124,25 @@ def test_a_guessed_code_page_is_said(tmp_path):
     path = tmp_path / "design.json"
     path.write_text(json.dumps(pontoon(name="Понтон"), ensure_ascii=False), "cp1251")
     assert "not UTF-8 on line 1" in ps.check(ps.Design.load(path), "sketch").warnings[0]
+
+
+@pytest.mark.parametrize("order", [None, "<", ">"])
+def test_a_ply_of_concave_and_mixed_faces(tmp_path, order):
+    outline = [(40, 20), (25, 20), (25, 40), (0, 40), (0, 0), (40, 0)]
+    points = [(x, y, z, 255) for z in (0, 4) for x, y in outline]
+    faces = [[5, 4, 3, 2, 1, 0], [6, 7, 8, 9, 10, 11]]
+    faces += [[i, (i + 1) % 6, (i + 1) % 6 + 6, i + 6] for i in range(6)]
+    form = {None: "ascii", "<": "binary_little_endian", ">": "binary_big_endian"}[order]
+    header = (
+        f"ply\nformat {form} 1.0\nelement vertex 12\nproperty float x\nproperty float y\n"
+        "property double z\nproperty uchar red\nelement face 8\n"
+        "property list uchar int vertex_indices\nend_header\n"
+    )
+    rows = [("2fdB", point) for point in points] + [(f"B{len(f)}i", [len(f), *f]) for f in faces]
+    body = [
+        struct.pack(order + kinds, *row) if order else f"{' '.join(map(str, row))}\n".encode()
+        for kinds, row in rows
+    ]
+    (tmp_path / "hull.ply").write_bytes(header.encode() + b"".join(body))
+    result = ps.check(pontoon(shape={"file": str(tmp_path / "hull.ply")}, draft=2), "sketch")
+    assert result.floaters[0].displacement == pytest.approx(1025 * result.floaters[0].draft * 1300)

@@ -195,3 +195,10 @@ def test_slivers_change_no_motion():
     near_edge = (a + b) / 2 + 1e-6 * (c - a)
     cut = np.concatenate([np.stack([*pair, near_edge], 1) for pair in ((a, b), (b, c), (c, a))])
     assert tilt(cut) == pytest.approx(tilt(clean), rel=0.005)
+
+
+def test_pontoons_a_hair_apart_are_one_hull():
+    cells = join([box([9.999, 9.999, 4], [x, y, 0]) for x in (-15, -5, 5, 15) for y in (-5, 5)])
+    whole, notes = union(closed_shells(cells.vertices, cells.faces)[0])
+    assert measures(whole) == pytest.approx(measures(box([39.999, 19.999, 4])), rel=1e-4)
+    assert "hairline" in notes[0]

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 _CONTACT = 2e-6
 """Faces this close, as a share of the whole's size, touch. Single precision parts them as far."""
+_HAIRLINE = 1e-4
+"""A slot this narrow between two parts is a slip of the hand."""
 
 
 def to_manifold(solid: Solid) -> "Manifold":
@@ -50,7 +52,7 @@ def union(shells: Sequence[Solid]) -> tuple[Solid, list[str]]:
     """One solid in which what touches or overlaps is counted once, and words for what was done."""
     whole = join(shells)
     low, high = np.array([shell.bounds for shell in shells]).transpose(1, 0, 2)
-    near = (low[:, None] <= high + _CONTACT * whole.size).all(axis=2)
+    near = (low[:, None] <= high + _HAIRLINE * whole.size).all(axis=2)
     if (near & near.T).sum() == len(shells):
         return whole, []
     centre = whole.bounds.mean(axis=0)
@@ -61,8 +63,13 @@ def union(shells: Sequence[Solid]) -> tuple[Solid, list[str]]:
         swollen = _merge([_swell(shell, share * whole.size) for shell in shells])
         if swollen.surface_area() < merged.surface_area() * (1 - 1e-4):
             merged = swollen.simplify(4 * share * whole.size)
-    solid = from_manifold(merged).moved(centre)
-    return solid, [f"its {len(shells)} parts were merged, so any overlap counts once"]
+    solid, words = from_manifold(merged), "were merged, so any overlap counts once"
+    reach = _HAIRLINE * whole.size / 2
+    swollen = _merge([_swell(shell, reach) for shell in shells])
+    if swollen.surface_area() < 0.99 * merged.surface_area():
+        solid = _swell(from_manifold(swollen.simplify(reach / 4)), -reach)
+        words = "were merged across hairline gaps"
+    return solid.moved(centre), [f"its {len(shells)} parts {words}"]
 
 
 def _merge(shells: Sequence[Solid]) -> "Manifold":

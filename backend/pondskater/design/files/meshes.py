@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from pondskater.basics import Floats, Ints
+from pondskater.design.files.ply import read_ply
 from pondskater.design.files.text import decode, read_bytes
 from pondskater.errors import DesignError
 from pondskater.geometry.solid import triangulate
@@ -43,13 +44,10 @@ def read_mesh(path: Path, notes: Notes) -> tuple[Floats, Ints]:
             if seams:
                 notes.assume(f'"{path.name}": seams of up to 1/250 of its size were closed.')
         else:
-            vertices, faces = _read_obj(decode(data)) if kind == "obj" else _read_other(data, kind)
+            vertices, faces = {"obj": _read_obj, "ply": _read_ply, "stl": _read_stl}[kind](data)
         if not len(faces):
             raise ValueError("it holds no faces")
-        if not np.isfinite(vertices).all() or np.abs(vertices).max() > 1e13:
-            raise ValueError("a coordinate is not a finite number")
-        if faces.min() < 0 or faces.max() >= len(vertices):
-            raise ValueError("a face names a vertex that does not exist")
+        _require_finite(vertices)
     except (ValueError, IndexError, OverflowError) as error:
         raise DesignError(
             f'Cannot read "{path.name}" as {kind.upper()}: {str(error)[:120]}. Export it again.'
@@ -68,10 +66,10 @@ def _faces_at_a_glance(data: bytes, kind: str) -> int:
     return data.count(b"\nf ")
 
 
-def _read_obj(text: str) -> tuple[Floats, Ints]:
+def _read_obj(data: bytes) -> tuple[Floats, Ints]:
     """trimesh fans every polygon from one corner, which folds a concave deck over itself."""
     vertices, polygons = [], []
-    lines = "\n".join(text.splitlines()).replace("\\\n", " ").split("\n")
+    lines = "\n".join(decode(data).splitlines()).replace("\\\n", " ").split("\n")
     for number, line in enumerate(lines, 1):
         kind, *words = line.partition("#")[0].lower().split() or [""]
         try:
@@ -86,7 +84,7 @@ def _read_obj(text: str) -> tuple[Floats, Ints]:
         if kind == "surf":
             raise ValueError("it holds NURBS surfaces, where a polygon mesh is needed")
     points = np.array(vertices, float).reshape(-1, 3)
-    return points, triangulate(points, polygons)
+    return points, _triangles(points, polygons)
 
 
 def _read_gdf(text: str) -> tuple[Floats, Ints]:
@@ -98,8 +96,7 @@ def _read_gdf(text: str) -> tuple[Floats, Ints]:
     if not 0 < size <= len(words):
         raise ValueError(f"it promises {size // 12} panels but holds {len(words) // 12}")
     quads = np.array(words[:size], float).reshape(-1, 4, 3)
-    if not np.abs(quads).max() < 1e13:
-        raise ValueError("a coordinate is not a finite number")
+    _require_finite(quads)
     for axis, flag in zip((0, 1), flags.split()[:2], strict=True):
         if int(flag):
             quads = np.concatenate([quads, quads[:, ::-1] * np.where(np.arange(3) == axis, -1, 1)])
@@ -111,34 +108,37 @@ def _read_gdf(text: str) -> tuple[Floats, Ints]:
     return points, triangulate(points, np.arange(len(points)).reshape(-1, 4).tolist())
 
 
-def _plain_text(data: bytes) -> bytes:
-    """As trimesh expects it, however it was saved."""
-    lines = [" ".join(line.split()) for line in decode(data).lower().splitlines()]
-    return "\n".join([*filter(None, lines), ""]).encode("ascii", "replace")
+def _read_ply(data: bytes) -> tuple[Floats, Ints]:
+    points, polygons = read_ply(data)
+    return points, _triangles(points, polygons)
 
 
-def _read_other(data: bytes, kind: str) -> tuple[Floats, Ints]:
-    from trimesh.exchange import ply, stl
+def _read_stl(data: bytes) -> tuple[Floats, Ints]:
+    from trimesh.exchange.stl import load_stl
 
-    if kind == "ply" and b"binary_" not in data[:200]:
-        data = _plain_text(data)
-    elif kind == "stl" and len(data) != 84 + 50 * int.from_bytes(data[80:84], "little"):
-        data = _plain_text(data)
+    if len(data) != 84 + 50 * int.from_bytes(data[80:84], "little"):
+        lines = [" ".join(line.split()) for line in decode(data).lower().splitlines()]
+        data = "\n".join([*filter(None, lines), ""]).encode("ascii", "replace")
         if b"endsolid" not in data:
             raise ValueError("it is cut short, or is no STL")
-    vertices, polygons, stream = [np.zeros((0, 3))], [], io.BytesIO(data)
     try:
         with np.errstate(invalid="raise", over="raise"):
-            loaded = (
-                ply.load_ply(stream, fix_texture=False, skip_materials=True)
-                if kind == "ply"
-                else stl.load_stl(stream)
-            )
-            for part in loaded["geometry"].values() if "geometry" in loaded else [loaded]:
-                start, faces = sum(map(len, vertices)), np.asarray(part.get("faces", [])).tolist()
-                polygons += [[start + int(corner) for corner in face] for face in faces]
-                vertices.append(np.asarray(part["vertices"], float))
+            loaded = load_stl(io.BytesIO(data))
+            parts = loaded["geometry"].values() if "geometry" in loaded else [loaded]
+            corners = [np.asarray(part["vertices"], float)[part["faces"]] for part in parts]
     except Exception:  # noqa: BLE001  (trimesh fails on a damaged file in any way)
-        raise ValueError("its header or its numbers are damaged, or it is cut short") from None
-    points = np.concatenate(vertices)
-    return points, triangulate(points, polygons)
+        raise ValueError("its numbers are damaged, or it is cut short") from None
+    points = np.concatenate([np.zeros((0, 3, 3)), *corners]).reshape(-1, 3)
+    return points, np.arange(len(points)).reshape(-1, 3)
+
+
+def _triangles(points: Floats, polygons: list[list[int]]) -> Ints:
+    _require_finite(points)
+    if not all(0 <= corner < len(points) for polygon in polygons for corner in polygon):
+        raise ValueError("a face names a vertex that does not exist")
+    return triangulate(points, polygons)
+
+
+def _require_finite(points: Floats) -> None:
+    if not (np.abs(points) < 1e13).all():
+        raise ValueError("a coordinate is not a finite number")
