@@ -247,3 +247,13 @@ def test_three_columns_under_a_deck_heave_as_each_would_alone():
     heaves = [{m.name: m.period for m in f.natural_periods}["heave"] for f in (alone, module)]
     assert heaves[1] == pytest.approx(heaves[0], rel=0.02)
     assert module.air_gap.still == pytest.approx(15) and 13 < module.air_gap.least < 15
+
+
+def test_a_floater_that_its_link_lifts_clear_is_named():
+    hulls = [
+        {"name": "barge", "shape": box_shape([40, 20, 6]), "mass": 1e6},
+        {"name": "raft", "shape": box_shape([4, 4, 1], [22.5, 0, 5]), "mass": 2e3},
+    ]
+    link = {"type": "rigid", "between": ["barge", "raft"], "at": [20.25, 0, 5.5]}
+    with pytest.raises(ps.DesignError, match='"raft" is held clear of the water'):
+        ps.check({"floaters": hulls, "connectors": [link]}, "sketch")

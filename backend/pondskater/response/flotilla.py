@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pondskater.basics import Floats
-from pondskater.hydrostatics.buoyancy import levelling
+from pondskater.errors import DesignError
+from pondskater.hydrostatics.buoyancy import Immersion, levelling
 from pondskater.quality import Resolution
 from pondskater.response.analysis import Analysis, Fate, headings_for, steady
 from pondskater.response.drift import steady_loads
@@ -112,8 +113,8 @@ def settled(restraint: Restraint, climate: Climate) -> Flotilla:
         return Flotilla([Analysis(body, climate, headings, lost) for body in bodies], restraint)
     heights = restraint.metacentric_heights(still)
     held = [
-        (restraint.cut(index, still[index]), heights[index]) if is_held else None
-        for index, is_held in enumerate(restraint.is_held)
+        (_afloat(body, restraint.cut(i, still[i])), heights[i]) if restraint.is_held[i] else None
+        for i, body in enumerate(bodies)
     ]
     found = Flotilla(
         [steady(body, climate, headings, each) for body, each in zip(bodies, held, strict=True)],
@@ -133,3 +134,14 @@ def settled(restraint: Restraint, climate: Climate) -> Flotilla:
         winds = [load.sum(axis=1) for load in analysis.windage.building_loads]
         analysis.mean_poses = bent_poses(analysis.body, rotations, -found.means[:, index, 2], winds)
     return found
+
+
+def _afloat(body: Body, cut: Immersion) -> Immersion:
+    if cut.area < 1e-9 * body.hull.solid.size**2:
+        where = "under" if cut.volume > body.hull.volume / 2 else "clear of"
+        raise DesignError(
+            f'Floater "{body.name}" is held {where} the water by its links or moorings, so '
+            "its motions cannot be solved. Draw it as it floats, or change its mass.",
+            "floaters",
+        )
+    return cut

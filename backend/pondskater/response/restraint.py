@@ -123,9 +123,11 @@ class Restraint:
             if water is not None:
                 floating = floating - np.einsum("bij,bj->bi", springs, poses - start)
             matrix = self.stiffness(poses, springs) + np.diag(free)
-            step = np.linalg.solve(
-                matrix, (floating + loads).ravel() + self._imbalance(poses)
-            ).reshape(-1, 6)
+            forces = (floating + loads).ravel() + self._imbalance(poses)
+            try:
+                step = np.linalg.solve(matrix, forces).reshape(-1, 6)
+            except np.linalg.LinAlgError:
+                break
             size = np.abs(step / reach).max()
             if size < 1e-5 or (water is not None and not self.tethers):
                 return poses + step
