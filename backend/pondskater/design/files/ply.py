@@ -15,7 +15,7 @@ Take = Callable[[str, int], list[float]]
 
 _NAMES = "char uchar short ushort int uint float double"
 _SIZED = "int8 uint8 int16 uint16 int32 uint32 float32 float64"
-_TYPES = dict(zip(f"{_NAMES} {_SIZED}".split(), "bBhHiIfd" * 2, strict=True))
+_TYPES: dict[str, str] = dict(zip(f"{_NAMES} {_SIZED}".split(), "bBhHiIfd" * 2, strict=True))
 _MOST_ROWS = 1_800_000
 _SHORT = "it is cut short"
 
