@@ -10,6 +10,7 @@ from pondskater.hydrostatics.buoyancy import Hull, Immersion
 from pondskater.hydrostatics.tanks import Tank
 
 _LARGEST_STEP = np.radians(3)
+_MOST_STEPS = 2000
 
 
 @dataclass(frozen=True)
@@ -61,28 +62,56 @@ def settle(
     """Follows the energy downhill from `start` to the first stable position.
 
     `arm` is a steady heeling moment over the weight, pointing the way it leans the hull.
-    Returns None if the hull goes past 90°.
+    Returns None if the hull goes past 90°. A step is kept only if the energy falls along it.
     """
-    cut, reach, previous = start, _LARGEST_STEP, np.zeros(2)
+
+    def pull(cut: Immersion) -> Floats:
+        return (weight.offset(cut) + (0 if arm is None else arm)) @ cut.rotation[:2]
+
+    cut, here, reach = start, pull(start), _LARGEST_STEP
     flat = 1e-8 * hull.solid.size
     tolerance = max(float(tolerance), 1e-3 * flat)
-    for _ in range(300):
-        offset = weight.offset(cut) + (0 if arm is None else arm)
+    for _ in range(_MOST_STEPS):
         stiffness, axes = np.linalg.eigh(weight.metacentric_heights(cut))
-        push = axes.T @ offset
+        axes = axes.T @ cut.rotation[:2]
+        push = axes @ here
         if np.abs(push).max() < tolerance and stiffness[0] > -flat:
             return cut
-        # On a ridge Newton's step would climb, so there the hull is let fall instead.
-        falling = np.where(push < 0, -reach, reach)
-        stable = stiffness > -flat
-        lean = axes @ np.where(stable, push / np.maximum(stiffness, flat), falling)
-        reach = reach / 2 if lean @ previous < 0 else min(1.2 * reach, _LARGEST_STEP)
-        previous = lean = lean * min(1, reach / max(np.linalg.norm(lean), 1e-300))
-        up = cut.up - lean @ cut.rotation[:2]
-        if up[2] <= 0:
-            return None
-        cut = hull.displace(start.volume, up / np.linalg.norm(up), cut.flotation)
-    return cut
+        if reach < 1e-10 and np.abs(push).max() < flat:
+            return cut  # In a crease of the energy, as where a ledge meets the water.
+        lean = _downhill(
+            push, np.where(stiffness > -flat, np.maximum(stiffness, flat), stiffness), reach
+        )
+        up = cut.up - lean @ axes
+        trial = hull.displace(start.volume, up / np.linalg.norm(up), cut.flotation)
+        there = pull(trial)
+        gained, promised = (here + there) @ (lean @ axes) / 2, lean @ (push - stiffness * lean / 2)
+        length = float(np.linalg.norm(lean))
+        reach = length / 4 if gained < promised / 4 else min(2 * reach, _LARGEST_STEP)
+        if gained > 0:
+            if up[2] <= 0:
+                return None
+            cut, here = trial, there
+    raise ArithmeticError("no resting position was found")
+
+
+def _downhill(push: Floats, stiffness: Floats, reach: float) -> Floats:
+    """The lean within reach that loses most energy, along axes of rising stiffness."""
+    if stiffness[0] > 0 and np.linalg.norm(push / stiffness) <= reach:
+        return push / stiffness
+    # Stiffening both axes alike shortens Newton's step, and turns it from climbing a ridge.
+    extra = stiffness - min(stiffness[0], 0)
+    shift = max(float((np.abs(push) / reach - extra).max()), 1e-14 * np.abs(stiffness).max())
+    for _ in range(8):
+        lean = push / (extra + shift)
+        length = np.linalg.norm(lean)
+        if length < 1.01 * reach:
+            break
+        shift += (length / reach - 1) * length**2 / (lean**2 / (extra + shift)).sum()
+    if length < 0.99 * reach:
+        # Balanced on the very top of the ridge, it is let fall.
+        lean[0] = np.sqrt(reach**2 - lean[1] ** 2) * (-1 if push[0] < 0 else 1)
+    return lean
 
 
 def tilt_of(up: Floats) -> Floats:
