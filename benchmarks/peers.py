@@ -46,7 +46,7 @@ def solver_rows(deep_seconds: float) -> list[tuple[str, str, str]]:
             f"{theirs / ours(depth, True):.0f} times ({theirs / ours(depth, False):.1f} without "
             "symmetry)"
         )
-        rows.append((f"Our solver against Capytaine's, {name}", "5 times", speeds))
+        rows.append((f"Our solver against Capytaine's, {name}", "5 times faster", speeds))
     return rows
 
 
@@ -73,7 +73,10 @@ def righting_rows() -> list[tuple[str, str, str]]:
     )
     rows = [("GZ on ten times the faces", "12 times", growth)]
     if find_spec("navaltoolbox") is None:
-        return [*rows, ("GZ against NavalToolbox", "2 times", "not run: pip install navaltoolbox")]
+        return [
+            *rows,
+            ("GZ against NavalToolbox", "2 times faster", "not run: pip install navaltoolbox"),
+        ]
     peer: Any = importlib.import_module("navaltoolbox")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "hull.stl"
@@ -88,4 +91,7 @@ def righting_rows() -> list[tuple[str, str, str]]:
         f"{median_seconds(lambda _: theirs(), 3) / seconds:.1f} times, and within {error:.2%} up "
         "to 45°"
     )
-    return [*rows, ("GZ of 31 points on 10,000 faces, against NavalToolbox", "2 times", speed)]
+    return [
+        *rows,
+        ("GZ of 31 points on 10,000 faces, against NavalToolbox", "2 times faster", speed),
+    ]
