@@ -16,6 +16,7 @@ class Resolution:
     frequency_step: float
     """Between runs of the panel method, as a step in log ω at long waves."""
     refinements: int
+    """The most rounds of further frequencies. Only trapped water takes more than one or two."""
     interpolation_tolerance: float
     integration_step: float
     """Scales the spacing of the grid on which spectra are integrated."""
@@ -24,6 +25,6 @@ class Resolution:
 
 
 RESOLUTIONS: dict[str, Resolution] = {
-    "sketch": Resolution(260, 520, 900, 0.5, 1, 0.03, 1.5, 60, 18),
-    "fine": Resolution(900, 1500, 2400, 0.36, 3, 0.005, 1.0, 220, 48),
+    "sketch": Resolution(260, 520, 900, 0.5, 10, 0.01, 1.5, 60, 18),
+    "fine": Resolution(900, 1500, 2400, 0.36, 16, 0.005, 1.0, 220, 48),
 }

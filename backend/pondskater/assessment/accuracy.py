@@ -8,13 +8,14 @@ from pondskater.environment.dispersion import wavenumber
 from pondskater.notes import Notes, figure
 from pondskater.quality import Quality
 from pondskater.response.analysis import Analysis, draft_of
+from pondskater.response.sloshing import MOST_FLOATERS
 
 if TYPE_CHECKING:
     from pondskater.response.dynamics import Dynamics
 
 USUAL_BAND = {"sketch": 0.06, "fine": 0.02}
 DOUBTFUL_BAND = {"sketch": 0.25, "fine": 0.10}
-_MOST_UNRESOLVED = 0.35
+_MOST_UNRESOLVED, _MOST_ROUGH = 0.35, 0.1
 
 
 def error_band(analyses: list[Analysis], quality: Quality, notes: Notes) -> float:
@@ -36,6 +37,11 @@ def error_band(analyses: list[Analysis], quality: Quality, notes: Notes) -> floa
         and first.dynamics.loads.panelling.hull_count < 100 * len(analyses)
     ):
         doubts.append("each of so many floaters has only a few panels")
+    if moving and len(analyses) > 1 and first.dynamics.loads.sloshes:
+        if len(analyses) > MOST_FLOATERS:
+            doubts.append("the water between so many floaters resonates in too many ways to follow")
+        elif quality == "sketch":
+            doubts.append("the water between the floaters resonates, which takes fine panels")
     if doubts:
         notes.warn(
             f"The motions are uncertain by about {DOUBTFUL_BAND[quality]:.0%}: {'; '.join(doubts)}."
@@ -45,7 +51,7 @@ def error_band(analyses: list[Analysis], quality: Quality, notes: Notes) -> floa
 
 def _doubts(analysis: Analysis, dynamics: "Dynamics", quality: Quality) -> list[str]:
     loads, doubts = dynamics.loads, []
-    share = unresolved_share(dynamics)
+    share = _share_above(dynamics, loads.cutoff)
     if share > _MOST_UNRESOLVED:
         length = 2 * np.pi / wavenumber(np.array(loads.cutoff), loads.depth)
         doubts.append(
@@ -55,6 +61,8 @@ def _doubts(analysis: Analysis, dynamics: "Dynamics", quality: Quality) -> list[
         )
     if quality == "sketch" and loads.encloses_water:
         doubts.append("the water that it encloses resonates, which takes fine panels")
+    elif _share_above(dynamics, loads.rough) > _MOST_ROUGH:
+        doubts.append("the water that it traps has more resonances than are followed")
     panels, hull = loads.panelling.panels, slice(loads.panelling.hull_count)
     wrapped = np.linalg.norm(panels.vectors[hull].sum(axis=1), axis=1) < 0.93 * panels.areas[hull]
     if wrapped @ panels.areas[hull] > 0.02 * panels.areas[hull].sum():
@@ -72,11 +80,11 @@ def _doubts(analysis: Analysis, dynamics: "Dynamics", quality: Quality) -> list[
     return doubts
 
 
-def unresolved_share(dynamics: "Dynamics") -> float:
-    """Of the variance of acceleration, from waves shorter than the panels resolve."""
+def _share_above(dynamics: "Dynamics", frequency: float) -> float:
+    """Of the variance of acceleration."""
     motion, system = dynamics.motions[0], dynamics.system
     frequencies = motion.loading.frequencies
     reach = np.linalg.norm(system.hull.vertices[:, :2], axis=1).max()
     arms = np.array([1, 1, 1, *[0.6 * reach] * 3])
     energy = (np.abs(motion.floater[:, :, :6]) ** 2).sum(axis=(0, 3)) @ arms**2 * frequencies**4
-    return float(energy[frequencies > dynamics.loads.cutoff].sum() / max(energy.sum(), 1e-300))
+    return float(energy[frequencies > frequency].sum() / max(energy.sum(), 1e-300))

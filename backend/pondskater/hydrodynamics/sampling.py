@@ -17,6 +17,8 @@ from pondskater.quality import Resolution
 
 PANELS_PER_WAVE = 4.0
 """Coarser panels than this invent force, so the panel method stops there."""
+_NARROW_STEP = 0.03
+"""An error counts for less across a smaller step in log ω, which holds little of a sea."""
 _CHARTS, _MOST_GROWTH = 40, 2.6
 """The separate surfaces that the usual panels can serve, and the most that more of them add."""
 
@@ -67,21 +69,26 @@ def sample(
     count = (np.log(trial) + phase / 3.5) / resolution.frequency_step
     steps = np.linspace(count[0], count[-1], max(7, int(np.ceil(count[-1] - count[0])) + 1))
     found = solver.solve_fluxes(np.interp(steps, count, trial), headings, fluxes)
-    for _ in range(resolution.refinements):
-        middles, errors = _interpolation_errors(found, inertia)
-        worst = np.argsort(-errors)[:4]
-        worst = worst[errors[worst] > resolution.interpolation_tolerance]
+    is_costly = len(solver.panels) > 2 * resolution.cluster_panels
+    for _ in range(resolution.refinements // (5 if is_costly else 1)):
+        middles, errors = interpolation_errors(found, inertia)
+        # Trapped water has ever more and narrower resonances. The lowest matter most.
+        worst = np.argsort(-errors / middles**4)
+        worst = worst[errors[worst] > resolution.interpolation_tolerance][:4]
         if not len(worst):
             break
         found = found.merged(solver.solve_fluxes(np.sort(middles[worst]), headings, fluxes))
     return found
 
 
-def _interpolation_errors(found: Coefficients, inertia: Floats) -> tuple[Floats, Floats]:
-    """How far a cubic and a quintic spline differ midway between the frequencies solved."""
+def interpolation_errors(found: Coefficients, inertia: Floats) -> tuple[Floats, Floats]:
+    """The middle of each step between the frequencies solved, and how far a cubic and a quintic
+    spline differ in it. They agree at the middle itself if a resonance lies just there."""
     nodes = found.frequencies
     impedance = found.added_mass + 1j * found.damping / nodes[:, None, None]
     diagonal = np.diagonal(impedance, axis1=1, axis2=2)
     middles = (nodes[1:] + nodes[:-1]) / 2
-    cubic, quintic = (make_interp_spline(nodes, diagonal, k)(middles) for k in (3, 5))
-    return middles, (np.abs(cubic - quintic) / (inertia + np.abs(cubic))).max(axis=1)
+    points = middles + np.outer([-0.25, 0, 0.25], np.diff(nodes))
+    cubic, quintic = (make_interp_spline(nodes, diagonal, k)(points) for k in (3, 5))
+    errors = (np.abs(cubic - quintic) / (inertia + np.abs(cubic))).max(axis=(0, 2))
+    return middles, errors * np.minimum(np.diff(nodes) / middles / _NARROW_STEP, 1)

@@ -13,12 +13,13 @@ from pondskater.geometry.panelling import Panelling, panel_hull
 from pondskater.geometry.solid import Solid
 from pondskater.geometry.symmetry import mirror_images
 from pondskater.hydrodynamics.lattice import Lattice, LatticeSolver
-from pondskater.hydrodynamics.sampling import highest_frequency, sample
+from pondskater.hydrodynamics.sampling import highest_frequency, interpolation_errors, sample
 from pondskater.hydrodynamics.short_waves import Walls, find_walls
 from pondskater.hydrodynamics.solver import PanelSolver, Solver
 from pondskater.quality import Resolution
 
 _ALL = slice(None)
+_ROUGH = 0.03
 
 
 @dataclass(frozen=True)
@@ -98,8 +99,15 @@ class WaveLoads:
             solver, (self.lowest, self.cutoff), headings, wetted.fluxes, wetted.inertia, resolution
         )
         self.frequencies = nodes = found.frequencies
+        middles, errors = interpolation_errors(found, wetted.inertia)
+        self.rough = float(middles[errors > _ROUGH].min(initial=np.inf))
+        """Above this frequency there are resonances that the frequencies solved do not follow."""
         self._lift = -GRAVITY * wetted.fluxes.sum(axis=(0, 1))
         self._added_mass = CubicSpline(nodes, found.added_mass)
+        own = np.diagonal(found.added_mass, axis1=1, axis2=2)
+        swing = np.abs(np.diff(np.arcsinh(own / wetted.inertia), axis=0)).max(axis=1)
+        self.sloshes = bool((swing > 4 * np.diff(np.log(nodes))).any())
+        """Whether added mass anywhere changes faster than ω⁴, as only trapped water makes it."""
 
         # The square root of the damping is what is interpolated, so it cannot turn negative.
         self._scale = np.sqrt(wetted.inertia)

@@ -1,6 +1,7 @@
 """The motions of several rigid floaters, solved together."""
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ from pondskater.response.model import Climate
 from pondskater.response.modes import LEAST_DAMPING, Modes
 from pondskater.response.motion import Motion, condensed_forces
 from pondskater.response.restraint import Restraint
+from pondskater.response.sloshing import MOST_FLOATERS, sloshing_poles
 from pondskater.response.system import assemble
 
 _DRAG_ROUNDS = 3
@@ -186,21 +188,21 @@ class Cluster:
                 ).transpose(1, 2, 0) * phases[index, :, None]
         return forces
 
-    def solve(self, frequencies: Floats, damping: Floats, forces: Complexes) -> Complexes:
-        own = np.stack([each.dry_impedance(frequencies) for each in self.systems], axis=1)
-        blocks = np.arange(len(self.systems))
+    def impedance(self, damping: Floats, frequencies: Floats) -> Complexes:
+        rate, blocks = 1j * frequencies[:, None, None], np.arange(len(self.systems))
+        water = rate**2 * self.loads.added_mass(frequencies) - rate * self.loads.damping(
+            frequencies
+        )
+        impedance = self.sea.density * water + self.springs - rate * damping
+        impedance.reshape(len(rate), len(blocks), 6, len(blocks), 6)[:, blocks, :, blocks] += [
+            each.dry_impedance(frequencies) for each in self.systems
+        ]
+        return impedance
 
+    def solve(self, frequencies: Floats, damping: Floats, forces: Complexes) -> Complexes:
         def part(which: Floats) -> Complexes:
             checkpoint()
-            rate = 1j * frequencies[which, None, None]
-            water = rate**2 * self.loads.added_mass(frequencies[which]) - rate * self.loads.damping(
-                frequencies[which]
-            )
-            impedance = self.sea.density * water + self.springs - rate * damping
-            impedance.reshape(len(which), len(blocks), 6, len(blocks), 6)[:, blocks, :, blocks] += (
-                own[which].swapaxes(0, 1)
-            )
-            return np.linalg.solve(impedance, forces[which])
+            return np.linalg.solve(self.impedance(damping, frequencies[which]), forces[which])
 
         count = min(
             len(frequencies), max(WORKERS, len(frequencies) * len(damping) ** 2 // 1_000_000)
@@ -213,7 +215,10 @@ class Cluster:
         """Gives each analysis its dynamics. The drag is linearised once for all headings."""
         sea, fan, poles = climate.sea, self.fan, self._poles()
         length = 2 * max(float(np.linalg.norm(m.offset)) + m.hull.size / 2 for m in self.members)
-        frequencies, weights = wave_grid(sea, length, poles, self.step)
+        sloshing = np.zeros(0, complex)
+        if len(self.systems) <= MOST_FLOATERS:
+            sloshing = sloshing_poles(partial(self.impedance, self.dampers), self.loads)
+        frequencies, weights = wave_grid(sea, length, poles, sloshing, self.step)
         amplitudes = np.sqrt(np.outer(sea.spectrum(frequencies) * weights, fan.weights))
         found = self._with_drag(frequencies[::2], 2 * sea.spectrum(frequencies[::2]) * weights[::2])
         unit = np.array(found.in_regular_waves(frequencies))

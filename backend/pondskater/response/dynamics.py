@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -26,7 +27,8 @@ from pondskater.response.loading import (
 )
 from pondskater.response.model import Body, Climate
 from pondskater.response.modes import LEAST_DAMPING, Modes, modal_damping, natural_modes
-from pondskater.response.motion import Equations, Motion, linearise_drag
+from pondskater.response.motion import Equations, Motion, linearise_drag, wet_impedance
+from pondskater.response.sloshing import sloshing_poles
 from pondskater.response.statistics import Covariance
 from pondskater.response.system import RIGID, System, assemble
 from pondskater.response.windage import Windage
@@ -202,7 +204,11 @@ def _wave_loads(
 def respond(afloat: Afloat, climate: Climate, windage: Windage) -> Dynamics:
     sea, system, loads, modes = climate.sea, afloat.system, afloat.loads, afloat.modes
     length = 2 * float(np.linalg.norm(system.hull.vertices[:, :2], axis=1).max())
-    waves = wave_loading(sea, afloat.fan, loads, wave_grid(sea, length, modes, afloat.step))
+    sloshing = sloshing_poles(
+        partial(wet_impedance, system, loads, sea.density, afloat.damping), loads
+    )
+    grid = wave_grid(sea, length, modes, sloshing, afloat.step)
+    waves = wave_loading(sea, afloat.fan, loads, grid)
     loadings = [waves.loading]
     if climate.wind.speed > 0:
         loadings.append(

@@ -65,7 +65,9 @@ def _pole_widths(modes: Modes) -> Floats:
     return modes.frequencies * (modes.damping_ratios + LEAST_DAMPING)
 
 
-def wave_grid(sea: Sea, length: float, modes: Modes, step: float) -> tuple[Floats, Floats]:
+def wave_grid(
+    sea: Sea, length: float, modes: Modes, sloshing: Complexes, step: float
+) -> tuple[Floats, Floats]:
     peak = sea.peak_frequency
     # A small floater rides short waves, so its acceleration has a long tail.
     highest = max(7 * peak, min(2 * modes.highest_excited, 15.0))
@@ -76,7 +78,9 @@ def wave_grid(sea: Sea, length: float, modes: Modes, step: float) -> tuple[Float
         return 10 * np.log(frequencies) + 2 * summit + 30 * np.arcsinh(phase / 25)
 
     band = (LONGEST_WAVE * peak, highest)
-    return frequency_grid(band, count, modes.frequencies, _pole_widths(modes), step)
+    poles = np.append(modes.frequencies, sloshing.real)
+    widths = np.append(_pole_widths(modes), sloshing.imag + LEAST_DAMPING * sloshing.real)
+    return frequency_grid(band, count, poles, widths, step)
 
 
 def wave_loading(sea: Sea, fan: Fan, loads: WaveLoads, grid: tuple[Floats, Floats]) -> WaveLoading:

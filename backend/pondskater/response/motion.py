@@ -40,9 +40,8 @@ class Equations:
     ) -> None:
         self.system, self.loading = system, loading
         frequencies, forces = loading.frequencies, condensed_forces(system, loading)
-        self._rate = rate = 1j * frequencies[:, None, None]
-        water = rate**2 * loads.added_mass(frequencies) - rate * loads.damping(frequencies)
-        impedance = system.dry_impedance(frequencies) + density * water - rate * damping
+        self._rate = 1j * frequencies[:, None, None]
+        impedance = wet_impedance(system, loads, density, damping, frequencies)
         rigid, bending = slice(RIGID), slice(RIGID, None)
         receptance = np.linalg.inv(impedance[:, bending, bending])
         self._follows = receptance @ impedance[:, bending, rigid]
@@ -68,6 +67,14 @@ class Equations:
                 [rigid, self._bent - each_frequency(self._follows, rigid)], axis=2
             )
         return Motion(self.system, self.loading, rigid)
+
+
+def wet_impedance(
+    system: System, loads: WaveLoads, density: float, damping: Floats, frequencies: Floats
+) -> Complexes:
+    rate = 1j * frequencies[:, None, None]
+    water = rate**2 * loads.added_mass(frequencies) - rate * loads.damping(frequencies)
+    return system.dry_impedance(frequencies) + density * water - rate * damping
 
 
 def condensed_forces(system: System, loading: Loading) -> Complexes:
