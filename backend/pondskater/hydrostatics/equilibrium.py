@@ -102,13 +102,14 @@ def _downhill(push: Floats, stiffness: Floats, reach: float) -> Floats:
     # Stiffening both axes alike shortens Newton's step, and turns it from climbing a ridge.
     extra = stiffness - min(stiffness[0], 0)
     shift = max(float((np.abs(push) / reach - extra).max()), 1e-14 * np.abs(stiffness).max())
-    for _ in range(8):
-        lean = push / (extra + shift)
+    lean = push / (extra + shift)
+    for _ in range(7):
         length = np.linalg.norm(lean)
         if length < 1.01 * reach:
             break
         shift += (length / reach - 1) * length**2 / (lean**2 / (extra + shift)).sum()
-    if length < 0.99 * reach:
+        lean = push / (extra + shift)
+    if np.linalg.norm(lean) < 0.99 * reach:
         # Balanced on the very top of the ridge, it is let fall.
         lean[0] = np.sqrt(reach**2 - lean[1] ** 2) * (-1 if push[0] < 0 else 1)
     return lean

@@ -78,8 +78,9 @@ def wave_grid(
         return 10 * np.log(frequencies) + 2 * summit + 30 * np.arcsinh(phase / 25)
 
     band = (LONGEST_WAVE * peak, highest)
-    poles = np.append(modes.frequencies, sloshing.real)
-    widths = np.append(_pole_widths(modes), sloshing.imag + LEAST_DAMPING * sloshing.real)
+    peaks = np.real(sloshing)
+    poles = np.append(modes.frequencies, peaks)
+    widths = np.append(_pole_widths(modes), np.imag(sloshing) + LEAST_DAMPING * peaks)
     return frequency_grid(band, count, poles, widths, step)
 
 

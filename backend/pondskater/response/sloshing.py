@@ -26,7 +26,8 @@ def sloshing_poles(impedance: Callable[[Floats], Complexes], loads: WaveLoads) -
     matrices, steps = impedance(scan), np.diff(scan)[:, None]
     shares = _singular_shares(matrices[:-1], matrices[1:])
     found = scan[:-1, None] + shares * steps
-    found = found[(np.abs(shares.real - 0.5) < 0.6) & (np.abs(found.imag) < _NARROW * found.real)]
+    between = np.abs(np.real(shares) - 0.5) < 0.6
+    found = found[between & (np.abs(found.imag) < _NARROW * found.real)]
     if not len(found):
         return found
     # The chords have placed them roughly, and tangents finish the work.
