@@ -64,3 +64,11 @@ def test_the_frequencies_of_fine_give_what_brute_force_does(design, monkeypatch)
 @DESIGNS
 def test_a_sketch_warns_of_it(design):
     assert any("resonates" in words for words in ps.check(design, "sketch").warnings)
+
+
+def test_a_courtyard_widens_the_band_of_fine(monkeypatch):
+    few_panels = replace(RESOLUTIONS["fine"], panels=400, most_panels=400)
+    monkeypatch.setitem(RESOLUTIONS, "fine", few_panels)
+    ring, solid = courtyard(), courtyard()
+    solid["floaters"][0]["shape"] = box_shape([58, 58, 8])
+    assert ps.check(solid, "fine").error_band < ps.check(ring, "fine").error_band < 0.05

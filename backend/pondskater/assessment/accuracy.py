@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 USUAL_BAND = {"sketch": 0.06, "fine": 0.02}
 DOUBTFUL_BAND = {"sketch": 0.25, "fine": 0.10}
+COURTYARD_BAND = 0.04
+"""At `fine`: the resonances of enclosed water settle slowly as panels are added."""
 _MOST_UNRESOLVED, _MOST_ROUGH = 0.35, 0.1
 
 
@@ -46,7 +48,8 @@ def error_band(analyses: list[Analysis], quality: Quality, notes: Notes) -> floa
         notes.warn(
             f"The motions are uncertain by about {DOUBTFUL_BAND[quality]:.0%}: {'; '.join(doubts)}."
         )
-    return (DOUBTFUL_BAND if doubts else USUAL_BAND)[quality]
+        return DOUBTFUL_BAND[quality]
+    return COURTYARD_BAND if moving and first.dynamics.loads.encloses_water else USUAL_BAND[quality]
 
 
 def _doubts(analysis: Analysis, dynamics: "Dynamics", quality: Quality) -> list[str]:
