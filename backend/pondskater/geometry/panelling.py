@@ -14,6 +14,7 @@ from pondskater.geometry.panels import Panels, gather_panels
 from pondskater.geometry.plan import outline, plan_angle, rings, turn_about_z
 from pondskater.geometry.solid import Solid, area_vectors, fill_loops
 from pondskater.geometry.symmetry import mirror_axes, mirror_images, mirrored
+from pondskater.parallel import WORKERS
 
 _LID_COARSENESS = 1.5
 _WORTH_MIRRORING = 700
@@ -101,11 +102,12 @@ def _edge_strips(
     owners, index = expand(samples + 1)
     marks = start[owners] + step[owners] * (index / samples[owners])[:, None]
     apart = 10 * charts.span.max()
-    tree = KDTree(np.column_stack([marks, creases.chart[owners] * apart]))
+    tree = KDTree(np.column_stack([marks, creases.chart[owners] * apart]), leafsize=64)
 
     def distance(points: Floats, chart: Ints) -> Floats:
         tag = np.broadcast_to((chart * apart)[:, None, None], (*points.shape[:2], 1))
-        found = tree.query(np.concatenate([points, tag], 2), distance_upper_bound=2 * grading.size)
+        tagged = np.concatenate([points, tag], 2)
+        found = tree.query(tagged, distance_upper_bound=2 * grading.size, workers=WORKERS)
         return np.minimum(found[0] / scale[chart, None], 2.0)
 
     # The cut is straight across a triangle, so those over which the distance bends are quartered.
