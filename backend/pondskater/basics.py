@@ -13,23 +13,20 @@ Mask = NDArray[np.bool_]
 
 GRAVITY = 9.81
 UP = np.array([0.0, 0.0, 1.0])
+_CROSSING = np.cross(np.eye(3), np.eye(3)[:, None]).reshape(3, 9)
+_SLIDING = np.eye(3, 6).ravel()
+_TURNING = np.pad(-_CROSSING.reshape(3, 3, 3), ((0, 0), (0, 0), (3, 0))).reshape(3, 18)
 
 
 def skew(vectors: Floats) -> Floats:
     """The matrices S with S b = a × b, one for each vector a."""
-    matrices = np.zeros((*vectors.shape, 3))
-    x, y, z = vectors[..., 0], vectors[..., 1], vectors[..., 2]
-    matrices[..., 2, 1], matrices[..., 0, 2], matrices[..., 1, 0] = x, y, z
-    matrices[..., 1, 2], matrices[..., 2, 0], matrices[..., 0, 1] = -x, -y, -z
-    return matrices
+    return (vectors.reshape(-1, 3) @ _CROSSING).reshape(*vectors.shape, 3)
 
 
 def rigid_displacements(points: Floats) -> Floats:
     """How points move in surge, sway, heave, roll, pitch and yaw about the origin: (..., 3, 6)."""
-    shapes = np.empty((*points.shape, 6))
-    shapes[..., :3] = np.eye(3)
-    shapes[..., 3:] = -skew(points)
-    return shapes
+    shapes = points.reshape(-1, 3) @ _TURNING + _SLIDING
+    return shapes.reshape(*points.shape, 6)
 
 
 def rotations_by(turns: Floats) -> Floats:
@@ -72,7 +69,9 @@ def applied(matrices: Floats, vectors: Floats) -> Floats:
 
 def directions(headings: Floats) -> Floats:
     """Horizontal unit vectors for headings in radians: (..., 3)."""
-    return np.stack([np.cos(headings), np.sin(headings), np.zeros_like(headings)], axis=-1)
+    found = np.zeros((*np.shape(headings), 3))
+    found[..., 0], found[..., 1] = np.cos(headings), np.sin(headings)
+    return found
 
 
 def sum_by(labels: Ints, values: Floats, count: int) -> Floats:
@@ -90,7 +89,7 @@ def expand(counts: Ints) -> tuple[Ints, Ints]:
 
 def phasor(phase: Floats) -> Complexes:
     """e^(i·phase) in single precision, which is several times quicker."""
-    phase = phase.astype(np.float32)
+    phase = phase.astype(np.float32, copy=False)
     wave = np.empty(phase.shape, np.complex64)
     wave.real, wave.imag = np.cos(phase), np.sin(phase)
     return wave

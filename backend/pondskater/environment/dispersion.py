@@ -11,8 +11,9 @@ def wavenumber(frequency: Floats, depth: float) -> Floats:
     if np.isinf(depth):
         return deep
     target = deep * depth
-    root = target / np.sqrt(np.tanh(target))
-    for _ in range(5):
+    # Guo's (2002) guess is within 1%, so three of Newton's steps reach the last digits.
+    root = target * (-np.expm1(-(target**1.25))) ** -0.4
+    for _ in range(3):
         tanh = np.tanh(root)
         root = root - (root * tanh - target) / (tanh + root * (1 - tanh**2))
     return root / depth

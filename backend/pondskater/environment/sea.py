@@ -1,6 +1,7 @@
 """The sea state: its spectrum, and how it spreads over directions."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -23,15 +24,21 @@ class Sea:
 
     def spectrum(self, frequency: Floats) -> Floats:
         """JONSWAP in m²·s, scaled so that its variance is exactly Hs²/16."""
-        ratios = np.geomspace(0.3, 100, 2000)
-        area = np.trapezoid(self._shape(ratios) * ratios, np.log(ratios))
-        shape = self._shape(np.maximum(frequency / self.peak_frequency, 0.1))
-        return self.significant_height**2 / 16 * shape / (area * self.peak_frequency)
+        shape = _shape(np.maximum(frequency / self.peak_frequency, 0.1), self.enhancement)
+        area = _area(self.enhancement) * self.peak_frequency
+        return self.significant_height**2 / 16 * shape / area
 
-    def _shape(self, ratio: Floats) -> Floats:
-        width = np.where(ratio < 1, 0.07, 0.09)
-        peak = self.enhancement ** np.exp(-0.5 * ((ratio - 1) / width) ** 2)
-        return ratio**-5 * np.exp(-1.25 * ratio**-4) * peak
+
+def _shape(ratio: Floats, enhancement: float) -> Floats:
+    width = np.where(ratio < 1, 0.07, 0.09)
+    peak = enhancement ** np.exp(-0.5 * ((ratio - 1) / width) ** 2)
+    return ratio**-5 * np.exp(-1.25 * ratio**-4) * peak
+
+
+@lru_cache(64)
+def _area(enhancement: float) -> float:
+    ratios = np.geomspace(0.3, 100, 2000)
+    return float(np.trapezoid(_shape(ratios, enhancement) * ratios, np.log(ratios)))
 
 
 @dataclass(frozen=True)

@@ -27,14 +27,28 @@ class DragPatches:
 
     def water_velocity(self, frequencies: Floats, headings: Floats, depth: float) -> Complexes:
         """Of a wave of unit amplitude, along the normals: (headings, frequencies, patches)."""
-        k, travel = wavenumber(frequencies, depth)[:, None], directions(headings)
-        cosh, sinh = pressure_decay(k, self.centres[:, 2], depth)
-        along = (travel @ self.normals.T)[:, None] * cosh - 1j * self.normals[:, 2] * sinh
-        spread = np.einsum("hi,pij,hj->hp", travel[:, :2], self.spreads, travel[:, :2])
+        k, travel = wavenumber(frequencies, depth), directions(headings)
+        speed = frequencies / np.tanh(k * depth)
+        # Frequencies are the longest axis, and so the innermost.
+        decays = pressure_decay(k, self.centres[:, 2:], depth)
+        cosh, sinh = (np.where(each < 1e-12, 0, speed * each).astype(np.float32) for each in decays)
+        squares = (travel[:, :2, None] * travel[:, None, :2]).reshape(-1, 4)
+        facing, reach, spread = (
+            each.astype(np.float32)[..., None]
+            for each in (
+                travel @ self.normals.T,
+                travel @ self.centres.T,
+                squares @ self.spreads.reshape(-1, 4).T,
+            )
+        )
+        k = k.astype(np.float32)
         # A wave shorter than the patch averages out over it.
-        mean = np.exp(-np.minimum(k**2 * spread[:, None] / 2, 50))
-        speed = frequencies[:, None] / np.tanh(k * depth)
-        return speed * along * mean * phasor(k * (travel @ self.centres.T)[:, None])
+        mean = np.exp(np.maximum(-(k**2) / 2 * spread, -25))
+        found = np.empty(mean.shape, np.complex64)
+        found.real = facing * cosh * mean
+        found.imag = -self.normals[:, 2:].astype(np.float32) * sinh * mean
+        found *= phasor(k * reach)
+        return found.transpose(0, 2, 1)
 
     def moved(self, offset: Floats) -> "DragPatches":
         return replace(self, centres=self.centres + offset)

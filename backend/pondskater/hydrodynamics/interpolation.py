@@ -4,6 +4,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline, make_interp_spline
 
 from pondskater.basics import Floats
+from pondskater.cache import LruCache
 from pondskater.environment.dispersion import wavenumber
 from pondskater.hydrodynamics.solver import Coefficients
 
@@ -11,6 +12,7 @@ ROUGH = 0.03
 """An interpolation error above this means a resonance that the frequencies do not follow."""
 _NARROW_STEP = 0.03
 """An error counts for less across a smaller step in log ω, which holds little of a sea."""
+_KEPT_BYTES = 2e5
 
 
 def _spline_errors(found: Coefficients, inertia: Floats) -> Floats:
@@ -49,7 +51,10 @@ class Weights:
         slopes = np.diff(np.eye(len(nodes)), axis=0) / np.diff(nodes)[:, None]
         self._spline.c[:3] *= 1 - straight
         self._spline.c[2] += straight * slopes
+        self._known: LruCache[Floats] = LruCache(_KEPT_BYTES, lambda weights: weights.nbytes + 2000)
 
     def __call__(self, frequencies: Floats) -> Floats:
-        """(frequencies, nodes)."""
-        return self._spline(wavenumber(frequencies, self._depth))
+        """(frequencies, nodes). They are kept, since every coefficient asks for the same ones."""
+        return self._known.get(
+            frequencies.tobytes(), lambda: self._spline(wavenumber(frequencies, self._depth))
+        )

@@ -15,11 +15,14 @@ from pondskater.basics import (
     block_diagonal,
     directions,
     expand,
-    phasor,
 )
 
 _GRAZING = 0.2
 """The cosine of incidence below which a wall no longer doubles the wave."""
+_SPENT = 30
+"""Of a decay's exponent. Much more would underflow in single precision, which is slow."""
+_OPEN, _DRAFT_STEP = 1e-6, 0.05
+"""A cover that counts as none, and a step in log draft over which what passes is linear."""
 _MOST_PAIRS = 400_000
 _ALL = slice(None)
 
@@ -55,8 +58,22 @@ class Shelter:
 
         What passes is the part of the wave's energy that lies below the walls' keels.
         """
-        under = np.exp(-wavenumbers[:, None, None] * self.drafts[which])
-        return (1 - self.cover[which] * (1 - under)).astype(np.float32)
+        k, cover = wavenumbers.astype(np.float32)[:, None, None], self.cover[which]
+        under = np.exp(-np.minimum(k * self.drafts[which].astype(np.float32), _SPENT))
+        return (1 - cover).astype(np.float32) + cover.astype(np.float32) * under
+
+    def in_terms(self, wavenumbers: Floats) -> tuple[Floats, Floats]:
+        """`passing` as a sum of products: (frequencies, terms) and (terms, headings, points).
+
+        Each draft is shared between the two nearest of a few. Most hulls have only one.
+        """
+        logs = np.log(self.drafts[self.cover > _OPEN])
+        low, high = (logs.min(), logs.max()) if len(logs) else (0.0, 0.0)
+        levels = np.linspace(low, high, int(np.ceil((high - low) / _DRAFT_STEP - 1e-3)) + 1)
+        places = np.interp(np.log(self.drafts + 1e-300), levels, np.arange(len(levels)))
+        shares = (1 - np.abs(places - np.arange(len(levels))[:, None, None])).clip(0)
+        under = np.exp(-np.minimum(np.outer(wavenumbers, [0, *np.exp(levels)]), _SPENT))
+        return under, np.concatenate([1 - self.cover[None], self.cover * shares])
 
 
 @dataclass(frozen=True)
@@ -115,10 +132,15 @@ class Walls:
         `passing` is the share of the wave that reaches each piece.
         """
         travel, k = directions(headings)[:, :2], wavenumbers[:, None, None]
-        lit = lighting(self.normals, headings).astype(np.float32) * passing
-        along = np.sinc((k * (travel @ self.steps.T) / (2 * np.pi)).astype(np.float32))
-        pressure = lit * along * phasor(k * (travel @ self.middles.T))
-        return -GRAVITY * (pressure @ self._at_depth(k))
+        halves, reach = (
+            k.astype(np.float32) * (travel @ each.T).astype(np.float32)
+            for each in (self.steps / 2, self.middles)
+        )
+        halves = np.abs(halves) + 1e-10
+        sizes = lighting(self.normals, headings).astype(np.float32) * passing
+        sizes *= np.sin(halves) / halves
+        flux = -GRAVITY * self._at_depth(k)
+        return sizes * np.cos(reach) @ flux + 1j * (sizes * np.sin(reach) @ flux)
 
     def drift(self, wavenumbers: Floats, headings: Floats, passing: Floats) -> Floats:
         """The mean force along each piece's inward normal, per unit density and amplitude squared:

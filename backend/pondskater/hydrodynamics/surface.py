@@ -172,6 +172,29 @@ def _probes(wetted: Wetted) -> tuple[Floats, Ints]:
     return places[kept], owners[kept]
 
 
+@dataclass(frozen=True)
+class Series:
+    """Values at stations over many frequencies, as weighted sums of a few terms."""
+
+    weights: Floats
+    """(frequencies, terms)."""
+    terms: Complexes
+    """(terms, stations, n), in single precision."""
+
+    def between(self, pairs: Ints, shares: Floats, scale: float = 1.0) -> Complexes:
+        """At places between two stations each, given the second's share: (frequencies, n, places).
+
+        The terms are interpolated before they are summed, since they are the fewer.
+        """
+        first, second = (self.terms[:, each] for each in pairs.T)
+        terms = first + shares[:, None].astype(np.float32) * (second - first)
+        flat = np.ascontiguousarray(terms.transpose(0, 2, 1)).reshape(len(terms), -1)
+        # Weights that have died away would underflow, which is slow.
+        weights = np.where(np.abs(self.weights) < 1e-12, 0, scale * self.weights)
+        found = (weights.astype(np.float32) @ flat.view(np.float32)).view(np.complex64)
+        return found.reshape(len(found), -1, len(pairs))
+
+
 class Surface:
     """The disturbance at the stations, at any frequency."""
 
@@ -198,32 +221,35 @@ class Surface:
         self._scattered[:, stations.in_gaps] -= 1
         self.weight = readings.nbytes + self._scattered.nbytes
 
-    def radiated(self, stations: Ints, frequencies: Floats) -> Complexes:
-        """In metres for a unit of each mode: (frequencies, stations, modes)."""
-        values = self._radiated[:, stations]
-        found = self._between_nodes(values, frequencies)
-        found[frequencies > self._nodes[-1]] = off_resonance(values)
-        return found
+    def radiated(self, stations: Ints, frequencies: Floats) -> Series:
+        """In metres for a unit of each mode."""
+        values, short = self._radiated[:, stations], frequencies[:, None] > self._nodes[-1]
+        return Series(
+            np.hstack([self._node_weights(frequencies) * ~short, short]),
+            np.concatenate([values, off_resonance(values)[None]]),
+        )
 
-    def gains(self, stations: Ints, frequencies: Floats) -> Complexes:
-        """The incoming and scattered waves over the incoming: (frequencies, stations, headings)."""
-        values = self._scattered[:, stations]
-        gains = 1 + self._between_nodes(values, frequencies)
-        if (short := frequencies > self._nodes[-1]).any():
-            limit = self._short_wave_gains(stations, wavenumber(frequencies[short], self._depth))
-            kept = ((self._nodes[-1] / frequencies[short]) ** _FADE)[:, None, None]
+    def gains(self, stations: Ints, frequencies: Floats) -> Series:
+        """The incoming and scattered waves over the incoming, from each heading."""
+        values, short = self._scattered[:, stations], frequencies[:, None] > self._nodes[-1]
+        weights = [self._node_weights(frequencies) * ~short, ~short]
+        terms = [values, np.ones_like(values[:1])]
+        if short.any():
+            kept = np.minimum(self._nodes[-1] / frequencies[:, None], 1) ** _FADE
+            passing, limits = self._short_wave_gains(stations, wavenumber(frequencies, self._depth))
             # Sizes are blended, since the two need not agree in phase.
-            last = off_resonance(1 + values)
-            gains[short] = last * (kept + (1 - kept) * limit / np.maximum(np.abs(last), 1e-6))
-        return gains
+            last = off_resonance(1 + values[-3:])
+            weights += [kept * short, (1 - kept) * passing]
+            terms += [last[None], limits.astype(np.float32) * (last / np.abs(last).clip(1e-6))]
+        return Series(np.hstack(weights), np.concatenate(terms))
 
-    def _short_wave_gains(self, stations: Ints, wavenumbers: Floats) -> Floats:
+    def _short_wave_gains(self, stations: Ints, wavenumbers: Floats) -> tuple[Floats, Floats]:
         """A lit wall doubles the wave that reaches it. Any other is taken to feel the wave."""
         own = self.stations
         gains = np.maximum(lighting(own.normals[stations], self._headings), 1) ** _WITH_ENDS
         gains[:, own.in_the_open[stations]] = _AMONG_HULLS
-        passing = self._shelter.of_points(stations).passing(wavenumbers)
-        return (gains * passing).transpose(0, 2, 1)
+        weights, passing = self._shelter.of_points(stations).in_terms(wavenumbers)
+        return weights, (gains * passing).transpose(0, 2, 1)
 
     @cached_property
     def _shelter(self) -> Shelter:
@@ -231,10 +257,7 @@ class Surface:
         own = self.stations
         return self._walls.shelter(own.places, own.normals, self._headings, length)
 
-    def _between_nodes(self, values: Complexes, frequencies: Floats) -> Complexes:
+    def _node_weights(self, frequencies: Floats) -> Floats:
         """Longer waves than were solved are disturbed less, as the square of their frequency."""
         weights = self._weights(frequencies)
-        weights = weights * np.minimum(frequencies / self._nodes[0], 1)[:, None] ** 2
-        flat = np.ascontiguousarray(values).reshape(len(values), -1).view(np.float32)
-        found = (weights.astype(np.float32) @ flat).view(np.complex64)
-        return found.reshape(len(frequencies), *values.shape[1:])
+        return weights * np.minimum(frequencies / self._nodes[0], 1)[:, None] ** 2

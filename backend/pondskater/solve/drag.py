@@ -24,8 +24,12 @@ class Drag:
         self._water_variance = np.zeros((len(waves.spreading.index), len(patches.centres)))
         if is_moving:
             flow = patches.water_velocity(waves.frequencies, waves.spreading.directions, sea.depth)
-            self._water = _by_component(waves.gather(flow))
-            self._water_variance = np.square(self._water.view(float)).sum(axis=2)
+            by_patch = flow.transpose(0, 2, 1)[waves.spreading.index].transpose(0, 2, 3, 1)
+            self._water = np.multiply(by_patch, waves.amplitudes, order="C").reshape(
+                *self._water_variance.shape, -1
+            )
+            parts = self._water.view(float)
+            self._water_variance = np.einsum("hpf,hpf->hp", parts, parts)
         self._shape = (len(self._water_variance), RIGID, *waves.amplitudes.shape)
         self._deviation = np.sqrt(self._water_variance) + 1e-3
 

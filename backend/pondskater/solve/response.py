@@ -13,7 +13,7 @@ from pondskater.environment.dispersion import wavenumber
 from pondskater.model.conditions import Weather
 from pondskater.solve.drag import Drag
 from pondskater.solve.dynamics import Dynamics
-from pondskater.solve.elevation import by_frequency, elevations
+from pondskater.solve.elevation import relative_elevations
 from pondskater.solve.equations import (
     Equations,
     Variation,
@@ -163,29 +163,24 @@ class Response:
             if self.weather.sea.significant_height > 0:
                 squares = np.square(self.relative_harmonics(index, points).view(np.float32))
                 weights = np.array(self.waves.frequencies ** np.c_[[0, 2]], np.float32)
-                sums = np.tensordot(weights, squares, 1).reshape(
-                    2, len(points), len(variances[0]), -1
-                )
-                sums = sums.sum(axis=3, dtype=float).transpose(0, 2, 1)
+                sums = weights @ squares.reshape(len(squares), -1)
+                sums = sums.reshape(2, len(variances[0]), -1, len(points), 2).sum(2, dtype=float)
+                sums = sums[..., 0] + sums[..., 1]
                 variances[0], rate_variances[0] = sums[0], sums[1].sum(axis=1)
             self._known[key] = variances, crossing_rates(variances.sum(axis=2), rate_variances)
         return self._known[key]
 
     def relative_harmonics(self, index: int, points: Floats) -> Complexes:
-        """Of the water over points of a hull: (frequencies, n, headings × components), in m."""
-        own, water, motions = self.system.bodies[index], self.dynamics.water, self._wave_motions
+        """Of the water over points of a hull: (frequencies, headings × components, n), in m."""
+        own, water = self.system.bodies[index], self.dynamics.water
         points = own.frame.to_level(points)
-        wet = motions if len(water.freedoms) == motions.shape[1] else motions[:, water.freedoms]
-        found = elevations(
-            water, self.waves, wet, index, (points + self.system.offset(index))[:, :2]
-        )
-        rows = own.displacements(points)[:, 2].astype(np.float32)
-        rises = rows @ motions[:, self.system.model.freedoms[index]].view(np.float32)
-        return found - rises.view(np.complex64)
+        places, rises = (points + self.system.offset(index))[:, :2], own.displacements(points)[:, 2]
+        return relative_elevations(water, self.waves, self._wave_motions, index, places, rises)
 
     @cached_property
     def _wave_motions(self) -> Complexes:
-        return by_frequency(self.motions[0].harmonics)
+        found = np.ascontiguousarray(self.motions[0].harmonics.transpose(1, 0, 3, 2), np.complex64)
+        return found.reshape(len(found), -1, found.shape[3])
 
     def rao(self, heading: int, frequencies: Floats, direction: int | None = None) -> Motion:
         """The response to waves of unit amplitude from one heading, with the sea state's drag.
