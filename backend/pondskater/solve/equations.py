@@ -7,13 +7,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from pondskater.basics import Complexes, Floats, Ints
 from pondskater.parallel import WORKERS, checkpoint, parallel_map
+from pondskater.solve.equation_kernels import replace_motions, solve_each, unbalanced
 from pondskater.solve.excitation import Excitation
-from pondskater.solve.small_systems import solve_each
+from pondskater.solve.receptance import Receptance
 from pondskater.solve.system import RIGID, LinearSystem
 
 Impedance = Callable[[Floats], Complexes]
@@ -21,7 +24,11 @@ Impedance = Callable[[Floats], Complexes]
 
 _DIRECT = 12
 """With no more freedoms than this, a heading's own solve is cheaper than iterating."""
+_THREADED = 36
+"""With fewer, each step is so short that threads would only wait for each other."""
 _SWEEPS, _TOLERANCE = 8, 1e-3
+_DIVERGING = 2.0
+"""A change of this many times the motion ends the iteration."""
 _BUILDINGS_AT_ONCE = 16
 _CHUNK_BYTES, _KEPT_BYTES = 3e7, 4e8
 
@@ -90,8 +97,9 @@ class Equations:
         self._usual = [(each.stiffness.mean(axis=0), each.damping.mean(axis=0)) for each in first]
         self.frequencies, self._impedance, self._forces = frequencies, impedance, forces
         count = -(-16 * len(frequencies) * size**2 // int(_CHUNK_BYTES))
-        count = count if len(self.varied) <= _DIRECT else max(count, WORKERS)
-        self._chunks = np.array_split(np.arange(len(frequencies)), min(count, len(frequencies)))
+        count = min(count if size < _THREADED else max(count, WORKERS), len(frequencies))
+        ends = [len(frequencies) * each // count for each in range(count + 1)]
+        self._chunks = [slice(*pair) for pair in pairwise(ends)]
         self._keeps = len(frequencies) <= most_kept(size)
         self._kept: dict[int, _Chunk] = {}
 
@@ -109,126 +117,138 @@ class Equations:
         self, variations: list[Variation], more: Complexes | None, guess: Complexes | None
     ) -> Complexes:
         """The varied freedoms (headings, frequencies, n, components), under `more` forces too."""
-
-        shape = (*self._forces.shape[:2], len(self.varied), self._forces.shape[3])
-        found = np.empty(shape, complex)
+        found = _by_freedom(self._forces, len(self.varied))
+        is_direct = len(self.varied) <= _DIRECT
+        terms = self._dense(variations) if is_direct else self._banded(variations)
+        weights = None if is_direct else self._weights
 
         def part(number: int) -> None:
-            which = self._chunks[number]
-            found[:, which] = self._chunk(number).solve(
-                variations,
-                0.0 if more is None else more[:, which],
-                None if guess is None else guess[:, which],
-            )
+            which, chunk = self._chunks[number], self._chunk(number)
+            motions = found[:, which]
+            np.add(chunk.forces, 0.0 if more is None else more[:, which], out=motions)
+            if weights is None:
+                chunk.solve_directly(motions, terms)
+            else:
+                start = None if guess is None else guess[:, which]
+                chunk.iterate(motions, variations, terms, weights, start)
 
         parallel_map(part, range(len(self._chunks)))
         return found
+
+    def _dense(self, variations: list[Variation]) -> Floats:
+        """Their stiffness and damping: (2, headings, n, n)."""
+        terms = np.zeros((2, len(self._forces), len(self.varied), len(self.varied)))
+        for block, each in zip(self.blocks, variations, strict=True):
+            terms[0, :, block, block], terms[1, :, block, block] = each.stiffness, each.damping
+        return terms
+
+    def _banded(self, variations: list[Variation]) -> Floats:
+        """How they differ from the usual ones, by diagonals, as `unbalanced` takes them."""
+        widest = max(block.stop - block.start for block in self.blocks)
+        bands = np.zeros((len(self._forces), 2, 2 * widest - 1, len(self.varied)))
+        for block, each, usual in zip(self.blocks, variations, self._usual, strict=True):
+            rows, columns = np.indices(usual[0].shape)
+            changes = np.stack([each.stiffness - usual[0], each.damping - usual[1]], axis=1)
+            bands[:, :, columns - rows + widest - 1, block.start + rows] = changes
+        return np.repeat(bands, 2, axis=3)
+
+    @cached_property
+    def _weights(self) -> Floats:
+        """Turns count by the distance that they move things, which their inertia tells."""
+        highest = self._impedance(self.frequencies[-1:])[0]
+        return 1 / np.abs(np.diagonal(np.linalg.inv(highest))[self.varied])
 
     def completed(self, varied: Complexes) -> Complexes:
         """All freedoms, from the varied ones."""
         if not len(self._rest):
             return varied
-        motions = np.empty(self._forces.shape, complex)
+        motions = _by_freedom(self._forces, self._forces.shape[2])
         motions[:, :, self.varied] = varied
         for number, which in enumerate(self._chunks):
-            rest = self._chunk(number).rest(varied[:, which])
-            motions[:, which[:, None], self._rest] = rest
+            motions[:, which, self._rest] = self._chunk(number).rest(varied[:, which])
         return motions
 
 
+def _by_freedom(forces: Complexes, size: int) -> Complexes:
+    """Room for the motions of `size` freedoms. Each lies in one piece, as its readers take it."""
+    headings, count, _, parts = forces.shape
+    return np.empty((size, headings, count, parts), complex).transpose(1, 2, 0, 3)
+
+
 class _Chunk:
-    """Some of the frequencies."""
+    """Some of the frequencies. Its methods turn forces into motions in place."""
 
     def __init__(
         self, impedance: Impedance, frequencies: Floats, forces: Complexes, whole: Equations
     ) -> None:
-        self._rate, self._blocks, self._usual = 1j * frequencies, whole.blocks, whole._usual
+        self._frequencies, self._blocks, self._usual = frequencies, whole.blocks, whole._usual
         matrices, varied, rest = impedance(frequencies), whole.varied, whole._rest
-        self._shared, self._forces = matrices, forces
+        self._shared, self.forces = matrices, forces
         if len(rest):
             receptance = np.linalg.inv(matrices[:, rest[:, None], rest])
             back = matrices[:, varied[:, None], rest]
             self._follows = receptance @ matrices[:, rest[:, None], varied]
             self._bent = each_frequency(receptance, forces[:, :, rest])
             self._shared = matrices[:, varied[:, None], varied] - back @ self._follows
-            self._forces = forces[:, :, varied] - each_frequency(back, self._bent)
-        self._receptance: Complexes | None = None
+            self.forces = forces[:, :, varied] - each_frequency(back, self._bent)
+        self._receptances: list[Receptance] = []
 
     def rest(self, varied: Complexes) -> Complexes:
         return self._bent - each_frequency(self._follows, varied)
 
-    def solve(
-        self, variations: list[Variation], more: Complexes | float, guess: Complexes | None
-    ) -> Complexes:
-        """Iterates on the mean heading's inverse, and solves directly where that is too slow."""
-        forces = self._forces + more
-        is_small = forces.shape[2] <= _DIRECT
-        if is_small and any(np.ptp(each.damping, axis=0).any() for each in variations):
-            added = np.zeros((2, len(forces), *self._shared.shape[1:]))
-            for block, each in zip(self._blocks, variations, strict=True):
-                added[0, :, block, block], added[1, :, block, block] = each.stiffness, each.damping
-            shared, motions = np.ascontiguousarray(self._shared), np.ascontiguousarray(forces)
-            solve_each(shared, *added, self._rate.imag.copy(), motions)
-            return motions
-        motions, unsettled = self._iterated(variations, forces, guess, 2 if is_small else _SWEEPS)
-        for heading in np.flatnonzero(unsettled.any(axis=1)):
-            which = np.flatnonzero(unsettled[heading])
-            matrices, rates = self._shared[which], self._rate[which, None, None]
-            for block, each in zip(self._blocks, variations, strict=True):
-                matrices[:, block, block] += each.stiffness[heading] - rates * each.damping[heading]
-            motions[heading, which] = np.linalg.solve(matrices, forces[heading, which])
-        return motions
+    def solve_directly(self, motions: Complexes, terms: Floats) -> None:
+        own = np.ascontiguousarray(motions.transpose(2, 0, 1, 3))
+        solve_each(np.ascontiguousarray(self._shared), *terms, self._frequencies.copy(), own)
+        motions[:] = own.transpose(1, 2, 0, 3)
 
-    def _iterated(
-        self, variations: list[Variation], forces: Complexes, guess: Complexes | None, sweeps: int
-    ) -> tuple[Complexes, np.ndarray]:
-        """The motions, and which of (headings, frequencies) have not settled."""
-        if self._receptance is None:
-            matrices = self._shared.copy()
-            for block, (stiffness, damping) in zip(self._blocks, self._usual, strict=True):
-                matrices[:, block, block] += stiffness - self._rate[:, None, None] * damping
-            self._receptance = np.linalg.inv(matrices)
-        # Frequencies come first here, so that those that have settled are easily left out.
-        forces = np.ascontiguousarray(forces.transpose(1, 2, 0, 3))
-        count, size, headings, _ = forces.shape
+    def iterate(
+        self,
+        motions: Complexes,
+        variations: list[Variation],
+        bands: Floats,
+        weights: Floats,
+        guess: Complexes | None,
+    ) -> None:
+        """On the mean heading's receptance, and solves directly where that is too slow."""
+        if not self._receptances:
+            columns = len(motions) * motions.shape[3]
+            self._receptances = [
+                Receptance(each, weights, columns) for each in self._with(self._usual, slice(None))
+            ]
+        forces = motions.transpose(1, 0, 3, 2).copy()
+        # The tails of a spectrum are too faint for single precision.
+        flat = forces.reshape(len(forces), -1).view(float)
+        scales = np.maximum(flat.max(axis=1), -flat.min(axis=1)).clip(1e-150)[:, None, None, None]
+        flat /= scales[..., 0, 0]
+        if guess is None:
+            found = np.empty_like(forces)
+        else:
+            found = np.multiply(guess.transpose(1, 0, 3, 2), 1 / scales, order="C")
+        unsettled = np.zeros(forces.shape[:2], bool)
+        for f, (rate, receptance) in enumerate(
+            zip(self._frequencies, self._receptances, strict=True)
+        ):
+            if guess is None:
+                found[f] = receptance(forces[f])
+            active = np.arange(len(motions))
+            for _ in range(_SWEEPS):
+                better = receptance(unbalanced(forces[f], found[f], bands, rate, active))
+                changes = replace_motions(found[f], better, weights, active)
+                active = active[~(changes <= _TOLERANCE**2)]
+                if not len(active) or changes.max() > _DIVERGING**2:
+                    break
+            unsettled[f, active] = True
+        for heading in np.flatnonzero(unsettled.any(axis=0)):
+            which = np.flatnonzero(unsettled[:, heading])
+            own = [(each.stiffness[heading], each.damping[heading]) for each in variations]
+            solved = np.linalg.solve(self._with(own, which), forces[which, heading].swapaxes(1, 2))
+            found[which, heading] = solved.swapaxes(1, 2)
+        found.view(float)[:] *= scales
+        motions[:] = found.transpose(1, 0, 3, 2)
 
-        def response(which: Ints | slice, loads: Complexes) -> Complexes:
-            assert self._receptance is not None
-            return (self._receptance[which] @ loads.reshape(len(loads), size, -1)).reshape(
-                loads.shape
-            )
-
-        motions = (
-            response(slice(None), forces) if guess is None else guess.transpose(1, 2, 0, 3).copy()
-        )
-        changes = [
-            np.concatenate([each.stiffness - usual[0], each.damping - usual[1]], axis=1)
-            for each, usual in zip(variations, self._usual, strict=True)
-        ]
-        # Turns count by the distance that they move things, which their inertia tells.
-        weights = 1 / np.abs(np.diagonal(self._receptance[-1]))
-        unsettled, active = np.ones((count, headings), bool), np.arange(count)
-        for _ in range(sweeps):
-            before, left = motions[active], forces[active]
-            flat = np.ascontiguousarray(before.transpose(2, 1, 0, 3)).reshape(headings, size, -1)
-            for block, change in zip(self._blocks, changes, strict=True):
-                pushed = (change @ flat[:, block].view(float)).view(complex)
-                pushed = pushed.reshape(headings, 2, -1, len(active), forces.shape[-1])
-                pushed = pushed[:, 0] - self._rate[active, None] * pushed[:, 1]
-                left[:, block] -= pushed.transpose(2, 1, 0, 3)
-            motions[active] = found = response(active, left)
-            sizes, errors = (_weighted_squares(each, weights) for each in (found, found - before))
-            unsettled[active] = ~(errors <= _TOLERANCE**2 * sizes)
-            # Where the change outgrows the motion it diverges, and is left to the direct solve.
-            diverges = (errors > 4 * _weighted_squares(before, weights) + 1e-200).any(axis=1)
-            active = active[unsettled[active].any(axis=1) & ~diverges]
-            if not len(active):
-                break
-        return motions.transpose(2, 0, 1, 3), unsettled.T
-
-
-def _weighted_squares(values: Complexes, weights: Floats) -> Floats:
-    """Of (frequencies, n, headings, components), summed to (frequencies, headings)."""
-    count, size, headings, _ = values.shape
-    squares = np.square(values.view(float)).reshape(count, size, -1)
-    return (weights @ squares).reshape(count, headings, -1).sum(axis=2)
+    def _with(self, terms: list[tuple[Floats, Floats]], which: Ints | slice) -> Complexes:
+        """The matrices at some frequencies, with each body's stiffness and damping added."""
+        matrices, rates = self._shared[which].copy(), 1j * self._frequencies[which, None, None]
+        for block, (stiffness, damping) in zip(self._blocks, terms, strict=True):
+            matrices[:, block, block] += stiffness - rates * damping
+        return matrices
