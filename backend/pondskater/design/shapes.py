@@ -1,5 +1,6 @@
 """The ways to give a solid."""
 
+from itertools import chain
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Discriminator, FailFast, Field, Tag, model_validator
@@ -75,7 +76,8 @@ class Mesh(Part):
     @model_validator(mode="after")
     def _faces_name_vertices(self) -> Self:
         count = len(self.vertices)
-        if min(map(min, self.faces)) < 0 or max(map(max, self.faces)) >= count:
+        named = set(chain.from_iterable(self.faces))
+        if min(named) < 0 or max(named) >= count:
             face = next(f for f in self.faces if min(f) < 0 or max(f) >= count)
             raise ValueError(
                 f"has a face {face[:8]} with a vertex that does not exist. "

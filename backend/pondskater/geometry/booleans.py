@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pondskater.basics import Floats, sum_by
+from pondskater.cache import cached
 from pondskater.geometry.solid import GeometryError, Solid, area_vectors, join, unit
+from pondskater.geometry.triples import dot, highest
 
 if TYPE_CHECKING:
     from manifold3d import Manifold
@@ -40,10 +42,8 @@ def simplified(solid: Solid, tolerance: float) -> Solid:
 def without_slivers(solid: Solid) -> Solid:
     """A face too thin to have a direction would look like a crease to the panelling."""
     corners, tolerance = solid.triangles, _CONTACT * solid.size
-    edges = corners - corners[:, [1, 2, 0]]
-    longest = np.einsum("ijk,ijk->ij", edges, edges).max(axis=1)
-    vectors = np.cross(edges[:, 0], edges[:, 1])
-    if (np.einsum("ij,ij->i", vectors, vectors) > tolerance**2 * longest).all():
+    edges = corners - corners.take([1, 2, 0], axis=1)
+    if (4 * dot(solid.vectors, solid.vectors) > tolerance**2 * highest(dot(edges, edges))).all():
         return solid
     centre = solid.bounds.mean(axis=0)
     return replace(simplified(solid.moved(-centre), 2 * tolerance).moved(centre), rim=solid.rim)
@@ -57,6 +57,7 @@ def require_few_pieces(count: int) -> None:
         )
 
 
+@cached
 def union(shells: Sequence[Solid]) -> tuple[Solid, list[str]]:
     """One solid in which what touches or overlaps is counted once, and words for what was done."""
     require_few_pieces(len(shells))

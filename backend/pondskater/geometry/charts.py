@@ -4,10 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import UP, Floats, Ints, sum_by
+from pondskater.basics import UP, Floats, Ints, Mask
 from pondskater.geometry.cutting import clip, sections
-from pondskater.geometry.solid import Solid, area_vectors, unit
-from pondskater.geometry.topology import components, half_edges, opposite_edges
+from pondskater.geometry.patches import Patches
+from pondskater.geometry.solid import Solid, unit
+from pondskater.geometry.topology import components, opposite_edges, renumber
+from pondskater.geometry.triples import (
+    dot,
+    extremes_by,
+    highest,
+    lowest,
+)
 
 SHARP_ANGLE = np.radians(35.5)
 # Unequal, so that a face at exactly 45° falls to one side whatever the rounding.
@@ -16,14 +23,14 @@ _AXIS_PREFERENCE = np.array([1.0, 1.013, 1.029])
 
 @dataclass(frozen=True)
 class Creases:
-    """Edges below the water where the surface turns, each listed for the chart on its left."""
+    """Edges below the water where the surface turns, each listed for the charts on both sides."""
 
     ends: Floats
     chart: Ints
     angle: Floats
 
     def select(self, which: Ints) -> "Creases":
-        return Creases(self.ends[which], self.chart[which], self.angle[which])
+        return Creases(self.ends.take(which, axis=0), self.chart[which], self.angle[which])
 
 
 @dataclass(frozen=True)
@@ -41,22 +48,30 @@ class Charts:
 
     def coordinates(self, points: Floats, chart: Ints) -> Floats:
         """Points (n, k, 3) in their charts' own coordinates, which run from 0 to 1."""
-        flat = points @ self.axes[chart].transpose(0, 2, 1)
-        return np.clip((flat - self.low[chart, None]) / self.span[chart, None], 0, 1)
+        return np.stack([self.coordinate(points, chart, axis) for axis in (0, 1)], axis=-1)
+
+    def coordinate(self, points: Floats, chart: Ints, axis: int) -> Floats:
+        low, span = (each[:, axis].take(chart)[:, None] for each in (self.low, self.span))
+        return np.clip((_along(points, self.axes[:, axis], chart) - low) / span, 0, 1)
+
+
+def _along(points: Floats, ways: Floats, chart: Ints) -> Floats:
+    """How far points (n, k, 3) lie along their charts' directions."""
+    return np.einsum("nkd,nd->nk", points, ways.take(chart, axis=0))
 
 
 def find_charts(hull: Solid, most: int) -> Charts:
     """The charts of the part below z = 0. Tiny ones join a neighbour, to leave about `most`."""
-    triangles, parents = clip(hull.triangles, hull.triangles[..., 2])
-    vectors = area_vectors(triangles)
-    wet_areas = np.bincount(parents, np.linalg.norm(vectors, axis=1), len(hull.faces))
-    normals = unit(area_vectors(hull.triangles))
-    start, end, _ = half_edges(hull.faces)
-    ends = np.stack([hull.vertices[start], hull.vertices[end]], axis=1)
-    wet = ends[..., 2].min(axis=1) < 0
-    left, right = np.flatnonzero(wet) // 3, opposite_edges(hull.faces)[wet] // 3
-    ends = _below_water(ends[wet])
-    angles = np.arccos(np.clip((normals[left] * normals[right]).sum(axis=1), -1, 1))
+    z = hull.triangles[..., 2]
+    triangles, parents = clip(hull.triangles, z)
+    facets, normals = Patches.of(triangles), unit(hull.vectors)
+    wet_areas = np.bincount(parents, facets.areas, len(hull.faces))
+    start, end = hull.faces.ravel(), hull.faces.take([1, 2, 0], axis=1).ravel()
+    is_wet, opposite = hull.vertices[:, 2] < 0, opposite_edges(hull.faces)
+    # Each edge is worked on once, and listed for both of its faces at the end.
+    wet = np.flatnonzero((is_wet[start] | is_wet[end]) & (start < end))
+    left, right = wet // 3, opposite[wet] // 3
+    angles = np.arccos(np.clip(dot(normals.take(left, axis=0), normals.take(right, axis=0)), -1, 1))
     # A face without area has no direction, so its edges are no creases.
     proper = wet_areas > 1e-13 * wet_areas.sum()
     angles[~(proper[left] & proper[right])] = 0
@@ -65,45 +80,54 @@ def find_charts(hull: Solid, most: int) -> Charts:
     facing = np.where(proper, 2 * axis + (normals[np.arange(len(axis)), axis] > 0), -1)
     joined = (facing[left] == facing[right]) & (angles < SHARP_ANGLE)
     labels = components(len(normals), left[joined], right[joined])
-    labels = _absorb_small(labels, wet_areas, left, right, angles, most)
+    border = labels[left] != labels[right]
+    order = np.argsort(np.concatenate([wet[border], opposite[wet[border]]]))
+    sides = np.array([left[border], right[border]])
+    borders = (sides.ravel()[order], sides[::-1].ravel()[order], np.tile(angles[border], 2)[order])
+    labels = _absorb_small(labels, wet_areas, *borders, most)
 
-    kept = proper[parents] & (np.linalg.norm(vectors, axis=1) > 0)
-    triangles, vectors = triangles[kept], vectors[kept]
-    used, chart = np.unique(labels[parents[kept]], return_inverse=True)
+    kept = np.flatnonzero(proper[parents] & (facets.areas > 0))
+    used, chart = renumber(labels[parents[kept]])
+    triangles, wholes = triangles.take(kept, axis=0), facets.select(kept).joined(chart)
     number = np.full(labels.max() + 1, -1)
     number[used] = np.arange(len(used))
-    axes = _plane_axes(sum_by(chart, vectors, len(used)))
-    flat = triangles @ axes[chart].transpose(0, 2, 1)
-    low, high = np.full((len(used), 2), np.inf), np.full((len(used), 2), -np.inf)
-    np.minimum.at(low, chart, flat.min(axis=1))
-    np.maximum.at(high, chart, flat.max(axis=1))
+    axes = _plane_axes(wholes.vectors)
+    low, high = extremes_by(chart, [_along(triangles, axes[:, axis], chart) for axis in (0, 1)])
+    charts = number[labels]
 
-    z = hull.triangles[..., 2]
-    piercing = np.flatnonzero((z.min(axis=1) < 0) & (z.max(axis=1) >= 0))
-    waterline = sections(hull.triangles[piercing], np.zeros(1))[0]
-    creases = Creases(
-        np.concatenate([ends, waterline]),
-        number[labels[np.concatenate([left, piercing])]],
-        np.concatenate([angles, np.full(len(piercing), np.pi / 2)]),
+    def creases(chosen: Mask) -> Creases:
+        own, sides = wet[chosen], charts[np.concatenate([left[chosen], right[chosen]])]
+        ends = _below_water(hull.vertices.take(np.column_stack([start[own], end[own]]), axis=0))
+        found = Creases(np.concatenate([ends, ends]), sides, np.tile(angles[chosen], 2))
+        return found.select(np.flatnonzero(sides >= 0))
+
+    piercing = np.flatnonzero((lowest(z) < 0) & (highest(z) >= 0) & (charts >= 0))
+    waterline, sharp = (
+        sections(hull.triangles[piercing], np.zeros(1))[0],
+        creases(angles >= SHARP_ANGLE),
     )
-    known = (creases.chart >= 0) & (creases.angle > 1e-4)
     return Charts(
         triangles,
         chart,
         axes,
         low,
         np.maximum(high - low, 1e-12 * hull.size),
-        np.bincount(chart, np.linalg.norm(vectors, axis=1)),
-        creases.select(np.flatnonzero(known & (creases.angle >= SHARP_ANGLE))),
-        creases.select(np.flatnonzero(known & (creases.angle < SHARP_ANGLE))),
+        wholes.areas,
+        Creases(
+            np.concatenate([sharp.ends, waterline]),
+            np.concatenate([sharp.chart, charts[piercing]]),
+            np.concatenate([sharp.angle, np.full(len(piercing), np.pi / 2)]),
+        ),
+        creases((angles > 1e-4) & (angles < SHARP_ANGLE)),
     )
 
 
 def _below_water(ends: Floats) -> Floats:
     """Edges with any dry end drawn back to the water."""
-    z, other = ends[..., 2:], ends[:, ::-1]
-    share = np.divide(z, z - other[..., 2:], out=np.zeros_like(z), where=z > 0)
-    return ends + share * (other - ends)
+    edge, end = np.nonzero(ends[..., 2] > 0)
+    dry, wet, ends = ends[edge, end], ends[edge, 1 - end], ends.copy()
+    ends[edge, end] = dry + dry[:, 2:] / (dry[:, 2:] - wet[:, 2:]) * (wet - dry)
+    return ends
 
 
 def _absorb_small(

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pondskater.basics import Floats, Ints, Mask, expand
+from pondskater.geometry.triples import highest, lowest, total
 
 _TURNS = np.array([[0, 1, 2], [1, 2, 0], [2, 0, 1]])
 
@@ -25,11 +26,11 @@ def cut_corners(triangles: Floats, values: Floats) -> tuple[Floats, Floats, Floa
 
 def clip(triangles: Floats, values: Floats) -> tuple[Floats, Ints]:
     """The parts where the value is negative, and the triangle that each came from."""
-    count = (values < 0).sum(axis=1)
+    count = total((values < 0).view(np.int8))
     whole, crossed = np.flatnonzero(count == 3), np.flatnonzero((count == 1) | (count == 2))
     turned, first, last, tip = cut_corners(triangles[crossed], values[crossed])
     parts = [
-        triangles[whole],
+        triangles.take(whole, axis=0),
         np.stack([turned[:, 0], first, last], axis=1)[tip],
         np.stack([first, turned[:, 1], turned[:, 2]], axis=1)[~tip],
         np.stack([first, turned[:, 2], last], axis=1)[~tip],
@@ -44,22 +45,19 @@ def split(triangles: Floats, values: Floats, levels: Floats) -> tuple[Floats, In
     Returns the parts, the triangle that each came from, and its band: the number of levels
     below it.
     """
-    lowest = np.searchsorted(levels, values.min(axis=1), side="right")
-    highest = np.maximum(np.searchsorted(levels, values.max(axis=1), side="left"), lowest)
-    whole, crossed = np.flatnonzero(lowest == highest), np.flatnonzero(lowest < highest)
-    owners, steps = expand((highest - lowest + 1)[crossed])
-    parents = crossed[owners]
-    bands = lowest[parents] + steps
-    limits = np.concatenate([[values.min() - 1], levels, [values.max() + 1]])
-    parts = np.concatenate([triangles[parents], values[parents, :, None]], axis=2)
-    parts, kept = clip(parts, parts[..., -1] - limits[bands + 1, None])
-    parents, bands = parents[kept], bands[kept]
-    parts, kept = clip(parts, limits[bands, None] - parts[..., -1])
-    return (
-        np.concatenate([triangles[whole], parts[..., :-1]]),
-        np.concatenate([whole, parents[kept]]),
-        np.concatenate([lowest[whole], bands[kept]]),
+    from pondskater.geometry.kernels import cut_into_bands
+
+    low, high = lowest(values), highest(values)
+    firsts = np.searchsorted(levels, low, side="right")
+    lasts = np.maximum(np.searchsorted(levels, high, side="left"), firsts)
+    limits = np.concatenate([[low.min() - 1], levels, [high.max() + 1]])
+    room = len(triangles) + 7 * int((lasts - firsts).sum())
+    parts, (parents, bands) = np.empty((room, 3, 3)), np.empty((2, room), np.int64)
+    given = (np.ascontiguousarray(each, float) for each in (triangles, values))
+    count = cut_into_bands(
+        *given, limits, firsts, lasts, np.empty((7, 3, 4)), parts, parents, bands
     )
+    return parts[:count], parents[:count], bands[:count]
 
 
 def sections(triangles: Floats, heights: Floats) -> tuple[Floats, Ints]:
@@ -68,9 +66,9 @@ def sections(triangles: Floats, heights: Floats) -> tuple[Floats, Ints]:
     Returns the segments (n, 2, 3) and the index of the height that each lies at.
     """
     z = triangles[..., 2]
-    lowest = np.searchsorted(heights, z.min(axis=1), side="right")
-    owners, steps = expand(np.searchsorted(heights, z.max(axis=1), side="right") - lowest)
-    index = lowest[owners] + steps
+    firsts = np.searchsorted(heights, lowest(z), side="right")
+    owners, steps = expand(np.searchsorted(heights, highest(z), side="right") - firsts)
+    index = firsts[owners] + steps
     _, first, last, tip = cut_corners(triangles[owners], z[owners] - heights[index, None])
     segments = np.stack([first, last], axis=1)
     segments[tip] = segments[tip, ::-1]

@@ -89,9 +89,11 @@ def _sharp_ends(charts: Charts) -> tuple[Floats, Mask]:
 def _turning(charts: Charts) -> Floats:
     """The angle through which each chart has curved by each station: (charts, 2, stations)."""
     smooth = charts.smooth
-    at = charts.coordinates(smooth.ends, smooth.chart)
-    lengths = np.abs(at[:, 1] - at[:, 0]) * charts.span[smooth.chart]
-    slant = lengths / np.maximum(np.linalg.norm(lengths, axis=1, keepdims=True), 1e-300)
+    at = [charts.coordinate(smooth.ends, smooth.chart, axis).T for axis in (0, 1)]
+    reaches = [np.abs(end - start) for start, end in at]
+    lengths = [reaches[axis] * charts.span[:, axis].take(smooth.chart) for axis in (0, 1)]
+    # Each crease is listed twice, once for either face.
+    weights = smooth.angle / np.maximum(2 * np.sqrt(lengths[0] ** 2 + lengths[1] ** 2), 1e-300)
     bins = 32
     kernel = np.exp(-0.5 * ((_STATIONS[:, None] - (np.arange(bins) + 0.5) / bins) / 0.06) ** 2)
     kernel = kernel * np.gradient(_STATIONS)[:, None]
@@ -99,10 +101,10 @@ def _turning(charts: Charts) -> Floats:
     running /= running[-1]
     turning = np.zeros((len(charts.area), 2, len(_STATIONS)))
     for axis in (0, 1):
-        # Each crease is listed twice, once for either face.
-        share = np.abs(at[:, 1, 1 - axis] - at[:, 0, 1 - axis]) * slant[:, 1 - axis] / 2
-        place = smooth.chart * bins + np.minimum(at[..., axis].mean(1) * bins, bins - 1).astype(int)
-        angles = np.bincount(place, smooth.angle * share, len(turning) * bins).reshape(-1, bins)
+        shares = weights * reaches[1 - axis] * lengths[1 - axis]
+        place = np.minimum((at[axis][0] + at[axis][1]) / 2 * bins, bins - 1).astype(int)
+        angles = np.bincount(smooth.chart * bins + place, shares, len(turning) * bins)
+        angles = angles.reshape(-1, bins)
         # A rough surface turns back and forth without end; a chart spans a right angle at most.
         angles = angles / np.maximum(angles.sum(axis=1, keepdims=True) / (np.pi / 2), 1)
         turning[:, axis] = angles @ running.T

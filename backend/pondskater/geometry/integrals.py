@@ -7,6 +7,7 @@ import numpy as np
 from pondskater.basics import Floats, sum_by
 from pondskater.geometry.cutting import split
 from pondskater.geometry.solid import area_vectors
+from pondskater.geometry.triples import cross, dot, total
 
 
 @dataclass(frozen=True)
@@ -49,16 +50,15 @@ class Moments:
 
 def cone_volumes(triangles: Floats) -> Floats:
     """The signed volume of the tetrahedron between the origin and each triangle."""
-    a, b, c = triangles[:, 0], triangles[:, 1], triangles[:, 2]
-    return np.einsum("ij,ij->i", a, np.cross(b, c)) / 6
+    return dot(triangles[:, 0], cross(triangles[:, 1], triangles[:, 2])) / 6
 
 
 def volume_moments(triangles: Floats) -> Moments:
     """Of a closed surface, or of one cut open by a plane through the origin."""
     volumes = cone_volumes(triangles)
-    sums = triangles.sum(axis=1)
-    points = np.concatenate([triangles, sums[:, None]], axis=1).reshape(-1, 3)
-    second = (points * np.repeat(volumes, 4)[:, None]).T @ points / 20
+    sums, rows = total(triangles), triangles.reshape(-1, 9)
+    corners = np.einsum("kikj->ij", (rows.T * volumes @ rows).reshape(3, 3, 3, 3))
+    second = (corners + sums.T * volumes @ sums) / 20
     return Moments(float(volumes.sum()), volumes @ sums / 4, second)
 
 

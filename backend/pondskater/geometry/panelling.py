@@ -7,17 +7,19 @@ import shapely
 from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
-from pondskater.basics import Floats, Ints, expand, sum_by
+from pondskater.basics import Floats, Ints
 from pondskater.geometry.charts import Charts, find_charts
 from pondskater.geometry.cutting import split
-from pondskater.geometry.grading import EDGE_ZONE, Grading, grade
+from pondskater.geometry.grading import Grading, grade
 from pondskater.geometry.panels import Panels, gather_panels
-from pondskater.geometry.plan import outline, plan_angle, rings, turn_about_z
+from pondskater.geometry.patches import Patches
+from pondskater.geometry.plan import outline, own_angle, rings, turn_about_z, turned
 from pondskater.geometry.small_floats import MANY, MOST, count_floats, float_cells
-from pondskater.geometry.solid import Solid, area_vectors, fill_loops
+from pondskater.geometry.solid import Solid, fill_loops
+from pondskater.geometry.strips import edge_strips
 from pondskater.geometry.symmetry import mirror_axes, mirror_images, mirrored
 from pondskater.geometry.thin_plates import match_thin_plates, towards_edges
-from pondskater.parallel import WORKERS
+from pondskater.geometry.topology import renumber
 
 _LID_COARSENESS = 1.5
 _SHORTEST = 1.3
@@ -56,10 +58,10 @@ def panel_hull(hull: Solid, count: int, shortest_wave: float = np.inf) -> Panell
     The lid's rim is made for waves of the length `shortest_wave` in metres, as far as it can be.
     """
     # Working in the hull's own axes gives the same panels however the design is turned.
-    angle = plan_angle(hull.triangles)
+    angle = own_angle(hull)
+    floats = count_floats(hull)[0] if len(hull.faces) > 4 * MANY else 1
     turn = turn_about_z(angle)
     hull = hull.transformed(turn.T)
-    floats = count_floats(hull)[0] if len(hull.faces) > 4 * MANY else 1
     if floats > MANY and count <= MOST * floats:
         return _of_small_floats(hull, count, angle)
     charts = find_charts(hull, count // 2)
@@ -70,18 +72,20 @@ def panel_hull(hull: Solid, count: int, shortest_wave: float = np.inf) -> Panell
     waterplane = outline(hull.triangles, 0.0)
     shortest_wave = max(shortest_wave, _SHORTEST * grading.size)
     shortest_wave = shortest_wave if shortest_wave < 3.8 * grading.size else np.inf
+    parts, first = [(triangles, labels)], hull_count
     for polygon in waterplane:
         lid, cells = _lid_cells(polygon, grading.size, shortest_wave)
-        triangles = np.concatenate([triangles, lid])
-        labels = np.concatenate([labels, cells + labels.max() + 1])
-    panels = gather_panels(triangles @ turn.T, labels)
+        parts.append((lid, first + cells))
+        first += cells.max(initial=-1) + 1
+    triangles, labels = (np.concatenate(each) for each in zip(*parts, strict=True))
+    panels = gather_panels(turned(triangles, turn), labels)
     if len(panels) > _WORTH_MIRRORING and (found := mirror_images(panels, angle).shape[1]) < 4:
         axes = mirror_axes(hull)
         if 2 ** len(axes) > found:
             for axis in axes:
                 triangles, labels = mirrored(triangles, labels, axis)
             hull_count = int((np.unique(labels) < hull_count * 2 ** len(axes)).sum())
-            panels = gather_panels(triangles @ turn.T, labels)
+            panels = gather_panels(turned(triangles, turn), labels)
     panels = towards_edges(panels, hull_count, charts.sharp.ends @ turn.T, grading.size)
     waterline = [ring @ turn[:2, :2].T for ring in rings(waterplane)]
     return Panelling(panels, hull_count, grading.size, waterline, angle, shortest_wave)
@@ -91,7 +95,7 @@ def _of_small_floats(hull: Solid, count: int, angle: float) -> Panelling:
     """`hull` is in its own axes."""
     triangles, labels, size = float_cells(hull, count)
     turn = turn_about_z(angle)
-    panels = gather_panels(triangles @ turn.T, labels)
+    panels = gather_panels(turned(triangles, turn), labels)
     # Only short waves meet the waterline itself, and a few sides to a float serve them.
     plans = shapely.simplify(outline(hull.triangles, 0.0), size / 12).tolist()
     waterline = [ring @ turn[:2, :2].T for ring in rings(plans)]
@@ -99,68 +103,23 @@ def _of_small_floats(hull: Solid, count: int, angle: float) -> Panelling:
 
 
 def _hull_cells(charts: Charts, grading: Grading) -> tuple[Floats, Ints]:
-    triangles, keys = charts.triangles, charts.chart[:, None]
+    triangles, chart, bands = charts.triangles, charts.chart, []
     for axis, lines in enumerate(grading.lines):
-        values = charts.coordinates(triangles, keys[:, 0])[..., axis] + 2 * keys[:, :1]
-        triangles, parents, bands = split(triangles, values, lines)
-        keys = np.column_stack([keys[parents], bands])
-    widths = []
-    for axis, lines in enumerate(grading.lines):
+        values = charts.coordinate(triangles, chart, axis) + 2 * chart[:, None]
+        triangles, parents, band = split(triangles, values, lines)
+        chart, bands = chart[parents], [*(each[parents] for each in bands), band]
+    whole, groups = np.ones(len(chart)), chart
+    for lines, band, spans in zip(grading.lines, bands, charts.span.T, strict=True):
         edges = np.concatenate([[0], lines])
-        band, chart = keys[:, 1 + axis], keys[:, 0]
         share = np.minimum(edges[band + 1], 2 * chart + 1) - np.maximum(edges[band], 2 * chart)
-        widths.append(share * charts.span[chart, axis])
-    whole = widths[0] * widths[1]
-    groups = keys[:, 0]
+        whole *= share * spans[chart]
+    keys = [chart, *bands]
     if grading.oblique.any():
-        triangles, parents, strip, breadth = _edge_strips(charts, grading, triangles, groups)
-        keys = np.column_stack([keys[parents], strip])
+        triangles, parents, strip, breadth = edge_strips(charts, grading, triangles, chart)
+        keys = [*(each[parents] for each in keys), strip]
         whole = np.minimum(whole[parents], np.sqrt(whole[parents]) * breadth)
-        groups = keys[:, 0] * (strip.max() + 1) + strip
+        groups = keys[0] * (strip.max() + 1) + strip
     return _merge_slivers(triangles, keys, groups, whole)
-
-
-def _edge_strips(
-    charts: Charts, grading: Grading, triangles: Floats, chart: Ints
-) -> tuple[Floats, Ints, Ints, Floats]:
-    """Cuts narrow strips along sharp edges that run askew to the grid, as round a disc.
-
-    Returns the parts, their parents, the strip that each lies in, and that strip's breadth.
-    """
-    creases = charts.sharp.select(np.flatnonzero(grading.oblique))
-    count = max(1, round(grading.edge_cells))
-    # On a chart no wider than a few cells, the strips shrink with it.
-    scale = np.minimum(grading.size, charts.span.min(axis=1) / (1.5 * EDGE_ZONE))
-    levels = 0.7 * (np.arange(1, count + 1) / (count + 0.5)) ** 2
-    start, step = creases.ends[:, 0], creases.ends[:, 1] - creases.ends[:, 0]
-    spacing = np.maximum(scale[creases.chart] * levels[0] / 2, grading.size / 200)
-    samples = np.ceil(np.linalg.norm(step, axis=1) / spacing).astype(int) + 1
-    owners, index = expand(samples + 1)
-    marks = start[owners] + step[owners] * (index / samples[owners])[:, None]
-    apart = 10 * charts.span.max()
-    tree = KDTree(np.column_stack([marks, creases.chart[owners] * apart]), leafsize=64)
-
-    def distance(points: Floats, chart: Ints) -> Floats:
-        tag = np.broadcast_to((chart * apart)[:, None, None], (*points.shape[:2], 1))
-        tagged = np.concatenate([points, tag], 2)
-        found = tree.query(tagged, distance_upper_bound=2 * grading.size, workers=WORKERS)
-        return np.minimum(found[0] / scale[chart, None], 2.0)
-
-    # The cut is straight across a triangle, so those over which the distance bends are quartered.
-    parents, values = np.arange(len(triangles)), distance(triangles, chart)
-    for _ in range(3):
-        middle = distance(triangles.mean(axis=1, keepdims=True), chart[parents])[:, 0]
-        bent = np.abs(middle - values.mean(axis=1)) > levels[0] / 3
-        bent &= np.minimum(values.min(axis=1), middle) < levels[-1]
-        six = np.concatenate([triangles[bent], (triangles + triangles[:, [1, 2, 0]])[bent] / 2], 1)
-        quarters = six[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]]].reshape(-1, 3, 3)
-        sources = np.repeat(parents[bent], 4)
-        triangles = np.concatenate([triangles[~bent], quarters])
-        values = np.concatenate([values[~bent], distance(quarters, chart[sources])])
-        parents = np.concatenate([parents[~bent], sources])
-    triangles, sources, strip = split(triangles, values, levels)
-    breadth = np.diff(levels, prepend=0, append=np.inf)[strip] * scale[chart[parents[sources]]]
-    return triangles, parents[sources], strip, breadth
 
 
 def _lid_cells(waterplane: shapely.Polygon, size: float, shortest: float) -> tuple[Floats, Ints]:
@@ -200,29 +159,30 @@ def _gridded(region: shapely.Geometry, length: float, width: float) -> tuple[Flo
     pieces = [rings([part]) for part in shapely.get_parts(region) if not part.is_empty]
     loops = [[np.pad(ring[:-1], ((0, 0), (0, 1))) for ring in piece] for piece in pieces]
     triangles = np.concatenate([np.concatenate(piece)[fill_loops(piece)] for piece in loops])
-    keys, whole = np.zeros((len(triangles), 1), int), 1.0
+    keys, whole = [], 1.0
     for axis in (0, 1):
         low, high = triangles[..., axis].min(), triangles[..., axis].max()
         # A strip's two sides are never one cell.
         count = max(1 + np.isfinite(width), round((high - low) / length))
         lines = np.linspace(low, high, count + 1)[1:-1]
         triangles, parents, bands = split(triangles, triangles[..., axis], lines)
-        keys, whole = np.column_stack([keys[parents], bands]), whole * (high - low) / count
+        keys, whole = [*(each[parents] for each in keys), bands], whole * (high - low) / count
     whole = min(whole, width * np.sqrt(whole))
-    return _merge_slivers(triangles, keys, keys[:, 0], np.full(len(keys), whole))
+    return _merge_slivers(triangles, keys, np.zeros_like(keys[0]), np.full(len(triangles), whole))
 
 
 def _merge_slivers(
-    triangles: Floats, keys: Ints, groups: Ints, whole: Floats
+    triangles: Floats, keys: list[Ints], groups: Ints, whole: Floats
 ) -> tuple[Floats, Ints]:
     """Labels from 0 for triangles with the same key. A sliver joins a near cell of its group."""
-    sizes = np.linalg.norm(area_vectors(triangles), axis=1)
-    kept = sizes > 1e-13 * sizes.sum()
-    triangles, sizes = triangles[kept], sizes[kept]
-    flat = np.ravel_multi_index(tuple(keys[kept].T), tuple(keys.max(axis=0) + 1))
-    _, first, cells = np.unique(flat, return_index=True, return_inverse=True)
-    areas, groups, whole = np.bincount(cells, sizes), groups[kept][first], whole[kept][first]
-    centres = sum_by(cells, triangles.mean(axis=1) * sizes[:, None], len(areas)) / areas[:, None]
+    facets = Patches.of(triangles)
+    kept = np.flatnonzero(facets.areas > 1e-13 * facets.areas.sum())
+    flat = np.ravel_multi_index(keys, [each.max() + 1 for each in keys])
+    used, cells = renumber(flat[kept])
+    member = np.empty(len(used), int)
+    member[cells] = kept
+    triangles, patches = triangles.take(kept, axis=0), facets.select(kept).joined(cells)
+    areas, centres, groups, whole = patches.areas, patches.centres, groups[member], whole[member]
     sound, slivers = (np.flatnonzero((areas >= _SLIVER * whole) == keep) for keep in (True, False))
     target = np.arange(len(areas))
     if len(sound) and len(slivers):
@@ -234,4 +194,4 @@ def _merge_slivers(
         gaps, nearest = KDTree(places[sound]).query(places[slivers] + nudge)
         close = gaps < 1.5 * np.sqrt(whole.max())
         target[slivers[close]] = sound[np.asarray(nearest)[close]]
-    return triangles, np.unique(target, return_inverse=True)[1][cells]
+    return triangles, renumber(target)[1][cells]

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import Floats, Ints, Mask, sum_by
-from pondskater.geometry.solid import area_vectors, unit
+from pondskater.basics import Floats, Ints
+from pondskater.geometry.patches import Patches
+from pondskater.geometry.topology import renumber
 
 _CORNERS = np.array([[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]])
 
@@ -39,66 +40,29 @@ def linear_form(values: Floats) -> Floats:
 
 def gather_panels(triangles: Floats, labels: Ints) -> Panels:
     """One panel for each label, in the order of the labels."""
-    vectors = area_vectors(triangles)
-    sizes = np.linalg.norm(vectors, axis=1)
-    order = np.flatnonzero(sizes > 1e-15 * sizes.sum())
-    order = order[np.argsort(labels[order], kind="stable")]
-    triangles, vectors, sizes = triangles[order], vectors[order], sizes[order]
-    _, starts, labels = np.unique(labels[order], return_index=True, return_inverse=True)
-    count = len(starts)
-    areas = np.bincount(labels, sizes)
-    centres = sum_by(labels, sizes[:, None] * triangles.mean(axis=1), count) / areas[:, None]
-    corners = triangles - centres[labels, None]
-    middles = corners.mean(axis=1)
-    spread = corners.transpose(0, 2, 1) @ corners + 9 * middles[:, :, None] * middles[:, None]
-    spread = sum_by(labels, spread * sizes[:, None, None] / 12, count) / areas[:, None, None]
+    from pondskater.geometry.kernels import add_spreads, move_onto_panels
+
+    facets = Patches.of(triangles)
+    order = np.flatnonzero(facets.areas > 1e-15 * facets.areas.sum())
+    # NumPy sorts the smallest integers far more quickly.
+    order = order[np.argsort(labels[order].astype(np.min_scalar_type(labels.max())), kind="stable")]
+    triangles, facets = triangles.take(order, axis=0), facets.select(order)
+    labels = renumber(labels[order])[1]
+    starts, whole = np.append(0, np.cumsum(np.bincount(labels))), facets.joined(labels)
+    areas, centres = whole.areas.copy(), whole.centres.copy()
+    sums, reaches = np.zeros((len(areas), 2, 3, 3)), np.zeros(len(areas))
+    add_spreads(triangles, facets.rows, labels, centres, sums, reaches)
+    spread, bend = sums[:, 0] / areas[:, None, None], sums[:, 1]
     # Four points at one standard deviation along both main axes match the second moments.
     variances, axes = np.linalg.eigh(spread)
     deviations = np.sqrt(np.maximum(variances[:, 1:], 1e-12 * variances[:, 2:]))
     axes = axes[:, :, 1:]
     points = centres[:, None] + _CORNERS @ (axes * deviations[:, None]).transpose(0, 2, 1)
-    total = sum_by(labels, vectors, count)
-    bend = sum_by(labels, middles[:, :, None] * vectors[:, None], count)
     slopes = (axes / deviations[:, None]).transpose(0, 2, 1) @ bend
-    on_surface = centres + _surface_points(corners, vectors, labels, starts, variances[:, 2])
+    # A point on another panel would repeat that one's equation, and the system would be singular.
+    on_surface = centres.copy()
+    move_onto_panels(triangles, facets.rows, starts, variances[:, 2].copy(), on_surface)
     on_surface[:, 2] = np.minimum(on_surface[:, 2], centres[:, 2] / 20)
     points[..., 2] = np.minimum(points[..., 2], 0)
-    return Panels(
-        triangles,
-        np.append(starts, len(triangles)),
-        on_surface,
-        areas,
-        np.maximum.reduceat(np.linalg.norm(corners, axis=2).max(axis=1), starts),
-        points,
-        (total[:, None] + _CORNERS @ slopes) / 4,
-    )
-
-
-def _surface_points(
-    corners: Floats, vectors: Floats, labels: Ints, starts: Ints, variances: Floats
-) -> Floats:
-    """For each panel, the way from its centroid to a point on the panel itself.
-
-    A point on another panel would repeat that one's equation, and the system would be singular.
-    """
-    normals, sizes, middles = unit(vectors), np.linalg.norm(vectors, axis=1), corners.mean(axis=1)
-    areas = np.bincount(labels, sizes)
-
-    def lies_over(shift: Floats) -> Mask:
-        arms = corners - shift[labels, None]
-        edges = (np.cross(arms, arms[:, [1, 2, 0]]) @ normals[:, :, None])[..., 0]
-        return (edges > -1e-4 * sizes[:, None]).all(axis=1)
-
-    # The centroid of an arc, as round a small disc, is not over the panel, so it moves in.
-    squares = (middles**2).sum(axis=1)
-    least = np.minimum.reduceat(squares, starts)[labels]
-    pull = sizes * np.exp(-(squares - least) / (0.3 * variances[labels]))
-    shift = sum_by(labels, pull[:, None] * middles, len(areas)) / np.bincount(labels, pull)[:, None]
-    shift[np.bincount(labels, lies_over(0 * shift)) > 0] = 0
-    # A ring, or a panel in pieces, takes the middle of its nearest large triangle.
-    is_over = lies_over(shift)
-    is_large = sizes > 0.3 * np.maximum.reduceat(sizes, starts)[labels]
-    gaps = np.linalg.norm(middles - shift[labels], axis=1)
-    nearest = np.lexsort([gaps, ~(is_large | is_over), ~is_over, labels])[starts]
-    drop = ((middles[nearest] - shift) * normals[nearest]).sum(axis=1, keepdims=True)
-    return np.where(is_over[nearest, None], shift + normals[nearest] * drop, middles[nearest])
+    vectors = (whole.vectors[:, None] + _CORNERS @ slopes) / 4
+    return Panels(triangles, starts, on_surface, areas, np.sqrt(reaches), points, vectors)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pondskater.basics import Floats, directions
+from pondskater.cache import cached
 from pondskater.geometry.cutting import sections
 from pondskater.geometry.solid import Solid, area_vectors
 
@@ -15,12 +16,22 @@ if TYPE_CHECKING:
 
 def plan_angle(triangles: Floats) -> float:
     """The direction, within ±45°, that the walls favour. It turns with the solid."""
-    areas = area_vectors(triangles)
+    return _favoured(area_vectors(triangles))
+
+
+@cached
+def own_angle(solid: Solid) -> float:
+    """The `plan_angle` of a whole solid."""
+    return _favoured(solid.vectors)
+
+
+def _favoured(areas: Floats) -> float:
     walls = areas[:, 0] + 1j * areas[:, 1]
-    sizes, angles = np.abs(walls), np.angle(walls)
+    sizes = np.abs(walls)
+    ways = walls * (1 / np.maximum(sizes, 1e-300))
     # Hexagons and octagons have no fourfold direction, so later harmonics are tried in turn.
     for harmonic in (4, 2, 6, 8, 3, 5, 12):
-        mean = sizes @ np.exp(1j * harmonic * angles)
+        mean = sizes @ ways**harmonic
         if abs(mean) > 0.02 * sizes.sum():
             return float((np.angle(mean) / harmonic + np.pi / 4) % (np.pi / 2) - np.pi / 4)
     return 0.0
@@ -29,6 +40,10 @@ def plan_angle(triangles: Floats) -> float:
 def turn_about_z(angle: float) -> Floats:
     cos, sin = np.cos(angle), np.sin(angle)
     return np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
+
+
+def turned(triangles: Floats, turn: Floats) -> Floats:
+    return (triangles.reshape(-1, 3) @ turn.T).reshape(triangles.shape)
 
 
 def outline(triangles: Floats, height: float) -> "list[Polygon]":
@@ -58,6 +73,7 @@ def outermost(points: Floats, count: int = 24, angle: float = 0.0) -> Floats:
     return points[np.unique(np.argmax(reach, axis=0))]
 
 
+@cached
 def footprint(solid: Solid) -> "BaseGeometry":
     """What a solid stands on in plan. A pointed or rounded foot gets a small patch."""
     import shapely

@@ -18,6 +18,7 @@ from pondskater.geometry.topology import (
     is_manifold,
     open_edges,
 )
+from pondskater.geometry.triples import cross, highest, length, lowest, total
 
 _MOST_SHEETS = 2000
 _LEFT_OUT = "faces inside the solid were left out"
@@ -67,7 +68,7 @@ def _one_by_one(
 
 def _shells(vertices: Floats, faces: Ints, open_below: bool) -> tuple[list[Solid], list[str]]:
     faces, repairs = _drop_useless(faces)
-    if len(faces) and len(open_edges(faces)):
+    if len(faces) and not is_manifold(faces) and len(open_edges(faces)):
         # A duplicate would hide the open edges of its twin.
         vertices, same = distinct(vertices)
         faces, twins = _drop_useless(same[faces])
@@ -76,7 +77,7 @@ def _shells(vertices: Floats, faces: Ints, open_below: bool) -> tuple[list[Solid
         repairs = list(dict.fromkeys(repairs + twins + stitched + dropped))
     if not len(faces):
         raise GeometryError("has no face with an area", "Give a closed solid.")
-    size, rim = np.ptp(vertices[faces.ravel()], axis=0).max(), None
+    size, rim = np.ptp(compact(vertices, faces).bounds, axis=0).max(), None
     least = 1e-12 * size**3
     cells, enclosed, leaking = _sort_faces(vertices, faces, size)
     if leaking.any():
@@ -133,14 +134,17 @@ def _is_outside(skin: Floats, point: Floats) -> bool:
 
 def _sort_faces(vertices: Floats, faces: Ints, size: float) -> tuple[Ints, Floats, Mask]:
     """The cell on either side of each face, each cell's volume, and the faces open to the sea."""
-    cells, triangles = _cells(vertices, faces), vertices[faces] - vertices[faces[0, 0]]
+    cells, triangles = (
+        _cells(vertices, faces),
+        (vertices - vertices[faces[0, 0]]).take(faces, axis=0),
+    )
     # Seen from outside a skin encloses a positive volume; seen from within, a negative one.
     enclosed, least = (
         np.bincount(cells.ravel(), np.outer(cone_volumes(triangles), [1, -1]).ravel()),
         1e-12 * size**3,
     )
     leaking = (cells[:, 0] == cells[:, 1]) & (enclosed[cells[:, 0]] > -least)
-    leaking &= np.linalg.norm(area_vectors(triangles), axis=1) > 1e-10 * size**2
+    leaking[leaking] = length(area_vectors(triangles[leaking])) > 1e-10 * size**2
     sides = (enclosed[cells] > least) @ [1, -1]
     if leaking.any() and sides.any():
         # A deck or a bulkhead that is not joined to the skin round it is no leak.
@@ -164,12 +168,14 @@ def _winding(triangles: Floats, point: Floats) -> float:
 
 
 def _drop_useless(faces: Ints) -> tuple[Ints, list[str]]:
-    ordered = np.sort(faces, axis=1)
-    proper = (np.diff(ordered, axis=1) > 0).all(axis=1)
-    faces, ordered = faces[proper], ordered[proper]
-    order = np.lexsort(ordered.T)
-    repeated = order[1:][(np.diff(ordered[order], axis=0) == 0).all(axis=1)]
-    return np.delete(faces, repeated, axis=0), ["duplicate faces were dropped"][: len(repeated)]
+    low, high = lowest(faces), highest(faces)
+    middle = total(faces) - low - high
+    proper, count = np.flatnonzero((low < middle) & (middle < high)), high.max(initial=0) + 1
+    sides, high = (low * count + middle)[proper], high[proper]
+    order = np.lexsort([high, sides])
+    repeated = order[1:][(np.diff(sides[order]) == 0) & (np.diff(high[order]) == 0)]
+    kept = faces.take(np.delete(proper, repeated), axis=0)
+    return kept, ["duplicate faces were dropped"][: len(repeated)]
 
 
 def _cells(vertices: Floats, faces: Ints) -> Ints:
@@ -179,13 +185,18 @@ def _cells(vertices: Floats, faces: Ints) -> Ints:
     share a label. That holds however the faces point and however many meet.
     """
     start, end, key = half_edges(faces)
-    low, high = np.minimum(start, end), np.maximum(start, end)
-    axis = unit(vertices[high] - vertices[low])
-    across = unit(np.cross(axis, np.eye(3)[np.argmin(np.abs(axis), axis=1)]))
-    wing = vertices[faces[:, [2, 0, 1]].ravel()] - vertices[low]
-    angle = np.arctan2((wing * np.cross(axis, across)).sum(1), (wing * across).sum(1))
-    order = np.lexsort([angle, key])
+    order = np.argsort(key)
     firsts = np.flatnonzero(np.diff(key[order], prepend=-1))
+    # Two faces look at each other in either order.
+    counts = np.diff(firsts, append=len(order))
+    is_crowded = np.repeat(counts > 2, counts)
+    edges = np.sort(order[is_crowded])
+    low, high = (vertices[pick(start[edges], end[edges])] for pick in (np.minimum, np.maximum))
+    axis = unit(high - low)
+    across = unit(cross(axis, np.eye(3)[np.argmin(np.abs(axis), axis=1)]))
+    wing = vertices[faces[edges // 3, (edges + 2) % 3]] - low
+    angle = np.arctan2((wing * cross(axis, across)).sum(1), (wing * across).sum(1))
+    order[is_crowded] = edges[np.lexsort([angle, key[edges]])]
     following = np.arange(1, len(order) + 1)
     following[np.append(firsts[1:], len(order)) - 1] = firsts
     leading_side = 2 * (order // 3) + (start > end)[order]

@@ -8,9 +8,11 @@ inside it would slosh only in waves shorter than the float itself.
 import numpy as np
 
 from pondskater.basics import Floats, Ints
+from pondskater.cache import cached
 from pondskater.geometry.cutting import clip
 from pondskater.geometry.solid import Solid, area_vectors
-from pondskater.geometry.topology import components
+from pondskater.geometry.topology import components, renumber
+from pondskater.geometry.triples import extremes_by, highest
 
 MANY = 40
 """Up to this many floats are panelled like any hull."""
@@ -18,6 +20,7 @@ FEWEST, _HALVED_IN_PLAN, MOST = 5, 12, 20
 """The panels on one float: with its faces whole, halved in plan, and halved every way."""
 
 
+@cached
 def count_floats(hull: Solid) -> tuple[int, float]:
     """The parts that are apart below z = 0, and the largest wetted extent of one, in metres."""
     low, high = _boxes(*_wetted(hull))
@@ -50,15 +53,13 @@ def float_cells(hull: Solid, count: int) -> tuple[Floats, Ints, float]:
 def _wetted(hull: Solid) -> tuple[Floats, Ints]:
     """The triangles below z = 0, and the number of the float that each belongs to."""
     triangles, parents = clip(hull.triangles, hull.triangles[..., 2])
-    faces, heights = hull.faces[parents], hull.vertices[:, 2]
-    lowest = faces[np.arange(len(faces)), heights[faces].argmin(axis=1)]
-    face, corner = np.nonzero(heights[faces] < 0)
-    labels = components(len(heights), lowest[face], faces[face, corner])
-    return triangles, np.unique(labels[lowest], return_inverse=True)[1]
+    # The wet corners of each face are linked to one of them.
+    faces = hull.faces.take(parents, axis=0)
+    faces = np.where((hull.vertices[:, 2] < 0)[faces], faces, -1)
+    wet = np.repeat(highest(faces), 3)
+    labels = components(len(hull.vertices), wet, np.where(faces.ravel() < 0, wet, faces.ravel()))
+    return triangles, renumber(labels[wet[::3]])[1]
 
 
 def _boxes(triangles: Floats, owners: Ints) -> tuple[Floats, Floats]:
-    low, high = (np.full((owners.max() + 1, 3), each) for each in (np.inf, -np.inf))
-    np.minimum.at(low, owners, triangles.min(axis=1))
-    np.maximum.at(high, owners, triangles.max(axis=1))
-    return low, high
+    return extremes_by(owners, [triangles[..., axis] for axis in range(3)])

@@ -4,10 +4,14 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
 from pondskater.basics import Floats, Ints
+from pondskater.cache import cached
+from pondskater.geometry.topology import renumber
+from pondskater.geometry.triples import bounds_of, cross, length
 
 _FLAT, _WARPED = 1e-6, 1e-3
 """How far a quad's diagonals pass each other, over its size: at most if flat, and if warped."""
@@ -33,12 +37,17 @@ class Solid:
 
     @cached_property
     def triangles(self) -> Floats:
-        return self.vertices[self.faces]
+        return self.vertices.take(self.faces, axis=0)
+
+    @cached_property
+    def vectors(self) -> Floats:
+        """Each face's normal, as long as its area."""
+        return area_vectors(self.triangles)
 
     @cached_property
     def bounds(self) -> Floats:
         """The lowest and the highest corner of the bounding box."""
-        return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+        return bounds_of(self.vertices)
 
     @cached_property
     def size(self) -> float:
@@ -47,7 +56,10 @@ class Solid:
     @cached_property
     def digest(self) -> bytes:
         """Equal for equal meshes, as a key to what is worked out from them."""
-        return hashlib.sha256(self.vertices.tobytes() + self.faces.tobytes()).digest()
+        digest = hashlib.sha256(b"%d %d" % (len(self.vertices), len(self.faces)))
+        for part in (self.vertices, self.faces, *([] if self.rim is None else [self.rim])):
+            digest.update(np.ascontiguousarray(part))
+        return digest.digest()
 
     def moved(self, offset: Floats) -> "Solid":
         return Solid(self.vertices + offset, self.faces)
@@ -59,12 +71,14 @@ class Solid:
 
 def area_vectors(triangles: Floats) -> Floats:
     """Each triangle's normal, as long as its area."""
-    return 0.5 * np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    first, second, third = triangles.transpose(1, 2, 0)
+    sides = (np.subtract(each, first, order="C").T for each in (second, third))
+    return 0.5 * cross(*sides)
 
 
 def unit(vectors: Floats) -> Floats:
     """Vectors scaled to length one. Those of no length stay zero."""
-    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300)
+    return vectors / np.maximum(length(vectors), 1e-300)[..., None]
 
 
 def join(solids: Sequence[Solid]) -> Solid:
@@ -76,8 +90,8 @@ def join(solids: Sequence[Solid]) -> Solid:
 
 def compact(vertices: Floats, faces: Ints) -> Solid:
     """Without the vertices that no face uses."""
-    used, renumbered = np.unique(faces, return_inverse=True)
-    return Solid(vertices[used], renumbered.reshape(-1, 3))
+    used, renumbered = renumber(faces.ravel())
+    return Solid(vertices.take(used, axis=0), renumbered.reshape(-1, 3))
 
 
 def box(size: Sequence[float], base: Sequence[float] = (0, 0, 0)) -> Solid:
@@ -87,6 +101,7 @@ def box(size: Sequence[float], base: Sequence[float] = (0, 0, 0)) -> Solid:
     return _extrude(corners, cap, 0.0, size[2]).moved(np.array(base, float))
 
 
+@cached
 def prism(outline: Floats, bottom: float, top: float) -> Solid:
     """An outline in plan, in either direction, raised from `bottom` to `top`."""
     import shapely
@@ -151,6 +166,8 @@ def triangulated(vertices: Floats, polygons: Sequence[Sequence[int]]) -> Solid:
     Four triangles round its middle enclose just what the twisted surface through its edges does.
     In a fine mesh the shorter diagonal comes near enough, with half the faces.
     """
+    if set(map(len, polygons)) <= {3}:
+        return Solid(vertices, np.fromiter(chain.from_iterable(polygons), int).reshape(-1, 3))
     quads = np.array([face for face in polygons if len(face) == 4], int).reshape(-1, 4)
     corners = vertices[quads]
     first, second = corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]

@@ -10,8 +10,9 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from pondskater.basics import Floats, Ints, Mask, sum_by
+from pondskater.basics import Floats, Ints, Mask
 from pondskater.geometry.panels import Panels
+from pondskater.geometry.patches import Patches
 from pondskater.geometry.solid import area_vectors, unit
 
 THIN = 0.5
@@ -36,11 +37,11 @@ class _Face:
 
 def match_thin_plates(triangles: Floats, labels: Ints, size: float) -> tuple[Floats, Ints]:
     """Labelled triangles in, and out. `size` is the width of an ordinary panel."""
-    vectors = area_vectors(triangles)
-    is_thin = _thin_panels(triangles, vectors, labels, size)
+    facets = Patches.of(triangles)
+    is_thin = _thin_panels(facets.joined(labels), size)
     if not is_thin.any():
         return triangles, labels
-    faces = _flat_faces(triangles, vectors, is_thin[labels])
+    faces = _flat_faces(triangles, facets.vectors, is_thin[labels])
     # The smaller face is the one that others stand on, so its panels already stop at them.
     faces.sort(key=lambda face: face.area * (1 - 1e-4 * face.normal @ [0.2, 0.3, 1]))
     count, is_kept = int(labels.max()) + 1, np.ones(len(triangles), bool)
@@ -67,14 +68,10 @@ def match_thin_plates(triangles: Floats, labels: Ints, size: float) -> tuple[Flo
     return triangles[is_kept], np.unique(labels[is_kept], return_inverse=True)[1]
 
 
-def _thin_panels(triangles: Floats, vectors: Floats, labels: Ints, size: float) -> Mask:
+def _thin_panels(panels: Patches, size: float) -> Mask:
     """Those of thin plates, unless all of them have twins already."""
-    areas = np.linalg.norm(vectors, axis=1)
-    count = labels.max() + 1
-    centres = sum_by(labels, triangles.mean(axis=1) * areas[:, None], count)
-    areas, vectors = np.bincount(labels, areas), sum_by(labels, vectors, count)
-    depths, aside = _behind(centres / areas[:, None], unit(vectors), size)
-    depths[np.linalg.norm(vectors, axis=1) < _FLAT * areas] = np.inf
+    depths, aside = _behind(panels.centres, unit(panels.vectors), size)
+    depths[np.linalg.norm(panels.vectors, axis=1) < _FLAT * panels.areas] = np.inf
     is_thin = np.isfinite(depths)
     return is_thin & bool((aside > 0.05 * depths).any() or depths.min() < _THINNEST * size)
 

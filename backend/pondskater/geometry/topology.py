@@ -3,11 +3,12 @@
 import numpy as np
 
 from pondskater.basics import Ints
+from pondskater.cache import cached
 
 
 def half_edges(faces: Ints) -> tuple[Ints, Ints, Ints]:
     """Start, end and undirected key of every edge of every face. Face f has 3f to 3f + 2."""
-    start, end = faces.ravel(), faces[:, [1, 2, 0]].ravel()
+    start, end = faces.ravel(), faces.take([1, 2, 0], axis=1).ravel()
     return start, end, np.minimum(start, end) * (int(faces.max()) + 1) + np.maximum(start, end)
 
 
@@ -17,6 +18,7 @@ def open_edges(faces: Ints) -> Ints:
     return first[counts == 1]
 
 
+@cached
 def opposite_edges(faces: Ints) -> Ints:
     """For each half-edge of a closed, oriented mesh, one that runs the other way."""
     start, end, key = half_edges(faces)
@@ -29,16 +31,19 @@ def opposite_edges(faces: Ints) -> Ints:
 
 def components(count: int, first: Ints, second: Ints) -> Ints:
     """Labels from 0 for `count` items, equal where pairs link them."""
+    from pondskater.geometry.kernels import link
+
     labels = np.arange(count)
-    while True:
-        a, b = labels[first], labels[second]
-        apart = a != b
-        if not apart.any():
-            return np.unique(labels, return_inverse=True)[1]
-        first, second, a, b = first[apart], second[apart], a[apart], b[apart]
-        labels[np.maximum(a, b)] = np.minimum(a, b)
-        while not np.array_equal(roots := labels[labels], labels):
-            labels = roots
+    link(labels, np.ascontiguousarray(first, np.int64), np.ascontiguousarray(second, np.int64))
+    return labels
+
+
+def renumber(labels: Ints) -> tuple[Ints, Ints]:
+    """The labels that are used, and each item's place among them. None is negative."""
+    if labels.max(initial=0) > 8 * len(labels):
+        return np.unique(labels, return_inverse=True)
+    is_used = np.bincount(labels) > 0
+    return np.flatnonzero(is_used), (np.cumsum(is_used) - 1)[labels]
 
 
 def is_manifold(faces: Ints) -> bool:

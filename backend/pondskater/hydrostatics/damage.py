@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pondskater.basics import Floats, Mask
+from pondskater.cache import cached
 from pondskater.geometry.booleans import from_manifold, to_manifold
-from pondskater.geometry.plan import plan_angle, turn_about_z
-from pondskater.geometry.solid import Solid, area_vectors, box
+from pondskater.geometry.plan import own_angle, turn_about_z
+from pondskater.geometry.solid import Solid, box
 from pondskater.hydrostatics.buoyancy import Hull
 
 if TYPE_CHECKING:
@@ -27,6 +28,7 @@ class Compartment:
         return Hull(self.solid)
 
 
+@cached
 def inside(hull: Solid, solid: Solid) -> Solid | None:
     """The part of a solid that is within the hull."""
     shared = to_manifold(hull) ^ to_manifold(solid)
@@ -35,7 +37,7 @@ def inside(hull: Solid, solid: Solid) -> Solid | None:
 
 def grid_compartments(hull: Solid, spacing: float, permeability: float) -> list[Compartment]:
     """Equal cells no wider than `spacing`, in the hull's own axes. B3 is column 2, row 3."""
-    turn = turn_about_z(plan_angle(hull.triangles))
+    turn = turn_about_z(own_angle(hull))
     low, high = hull.transformed(turn.T).bounds
     counts = np.ceil((high - low)[:2] / spacing - 1e-6).astype(int)
     size, found = np.append((high - low)[:2] / counts, 3 * (high - low)[2]), []
@@ -64,9 +66,11 @@ def generated_compartments(hull: Solid, spacing: float, permeability: float) -> 
     floats, decks = floats_and_decks(hull)
     if len(floats) < 2:
         return grid_compartments(hull, spacing, permeability)
-    found, turn = [], turn_about_z(plan_angle(hull.triangles))
+    found, turn = [], turn_about_z(own_angle(hull))
     for kind, pieces in (("float", floats), ("deck", decks)):
-        pieces.sort(key=lambda each: (each.vertices @ turn).min(axis=0).round(4).tolist())
+        pieces = sorted(
+            pieces, key=lambda each: (each.vertices @ turn).min(axis=0).round(4).tolist()
+        )
         for number, piece in enumerate(pieces, 1):
             name = f"{kind} {number}" if pieces[1:] else kind
             cells = grid_compartments(piece, spacing, permeability)
@@ -76,9 +80,10 @@ def generated_compartments(hull: Solid, spacing: float, permeability: float) -> 
     return found
 
 
+@cached
 def floats_and_decks(hull: Solid) -> tuple[list[Solid], list[Solid]]:
     """The hull's pieces below and above the largest flat underside that parts it, if one does."""
-    whole, areas = to_manifold(hull), area_vectors(hull.triangles)
+    whole, areas = to_manifold(hull), hull.vectors
     heights, (keel, top) = hull.triangles[:, 0, 2], hull.bounds[:, 2]
     is_soffit = areas[:, 2] < -(1 - 1e-6) * np.linalg.norm(areas, axis=1)
     is_soffit &= heights > (keel + top) / 2

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from pondskater.basics import Floats, Mask, directions, expand
+from pondskater.cache import cached
 from pondskater.geometry.cutting import sections
-from pondskater.geometry.plan import outermost, plan_angle
-from pondskater.geometry.solid import Solid, area_vectors, unit
-from pondskater.geometry.topology import components, half_edges, opposite_edges
+from pondskater.geometry.plan import outermost, own_angle
+from pondskater.geometry.solid import Solid
+from pondskater.geometry.topology import components, opposite_edges
+from pondskater.geometry.triples import highest, length, lowest
 
 _DECK_SLOPE = np.radians(30.5)
 _FLAT = np.radians(1)
@@ -59,24 +61,24 @@ def keel_points(solid: Solid, level: float) -> Floats:
 
 class _Faces:
     def __init__(self, solid: Solid) -> None:
-        vectors, heights = area_vectors(solid.triangles), solid.triangles[..., 2]
+        vectors, heights = solid.vectors, solid.triangles[..., 2]
         self.solid = solid
         self.plan_areas = vectors[:, 2]
-        self.rising = unit(vectors)[:, 2]
-        self.lows, self.highs = heights.min(axis=1), heights.max(axis=1)
-        self.neighbours = opposite_edges(solid.faces) // 3
+        self.rising = vectors[:, 2] / np.maximum(length(vectors), 1e-300)
+        self.lows, self.highs = lowest(heights), highest(heights)
+        self.opposite = opposite_edges(solid.faces)
 
     def _rim(self, chosen: Mask) -> Floats:
         """Points along the edges that bound some faces, with the lowest of every patch of them."""
-        face = np.arange(3 * len(chosen)) // 3
-        start, end, _ = half_edges(self.solid.faces)
-        rim = chosen[face] & ~chosen[self.neighbours]
-        starts = self.solid.vertices[start[rim]]
-        points = _spread_along(starts, self.solid.vertices[end[rim]])
+        faces, vertices = self.solid.faces, self.solid.vertices
+        edges = (3 * np.flatnonzero(chosen)[:, None] + np.arange(3)).ravel()
+        face, beyond = edges // 3, self.opposite[edges] // 3
+        rim = ~chosen[beyond]
+        starts = vertices[faces[face[rim], edges[rim] % 3]]
+        points = _spread_along(starts, vertices[faces[face[rim], (edges[rim] + 1) % 3]])
         if len(points) >= len(starts):
             return points
-        joined = chosen[face] & chosen[self.neighbours]
-        patches = components(len(chosen), face[joined], self.neighbours[joined])[face[rim]]
+        patches = components(len(chosen), face[~rim], beyond[~rim])[face[rim]]
         labels = list(dict.fromkeys(patches[np.argsort(starts[:, 2], kind="stable")].tolist()))
         owns = [starts[patches == label] for label in labels[:_MOST_PATCHES]]
         marks = [np.vstack([outermost(own, 4), own[np.argmin(own[:, 2])]]) for own in owns]
@@ -94,20 +96,20 @@ class _Faces:
         A sump or a skeg does not stand for the bottom above it: flat faces count up to the depth
         that half of the bottom's area lies below.
         """
-        lowest = self.solid.bounds[0, 2]
-        draft = max(level - lowest, 1e-3 * self.solid.size)
-        down = np.flatnonzero((self.rising < 0) & (self.lows < lowest + draft))
+        foot = self.solid.bounds[0, 2]
+        draft = max(level - foot, 1e-3 * self.solid.size)
+        down = np.flatnonzero((self.rising < 0) & (self.lows < foot + draft))
         down = down[np.argsort(self.highs[down], kind="stable")]
         covered = np.cumsum(-self.plan_areas[down])
         middle = self.highs[down[np.searchsorted(covered, 0.499 * covered[-1])]]
-        deepest = self.highs <= lowest + 1e-3 * draft
+        deepest = self.highs <= foot + 1e-3 * draft
         flat = (self.rising < -np.cos(_FLAT)) & (self.highs <= middle + 1e-3 * draft)
         flat &= self.highs - self.lows < 1e-3 * draft
         is_broad = -self.plan_areas[flat].sum() > 0.2 * covered[-1]
         bottom = (deepest & (self.rising < 0)) | (flat & is_broad)
         found = [self._rim(bottom)] if bottom.any() else []
         if not deepest.any() or not found:
-            segments = sections(self.solid.triangles, np.array([lowest + 0.02 * draft]))[0]
+            segments = sections(self.solid.triangles, np.array([foot + 0.02 * draft]))[0]
             found.append(_spread_along(segments[:, 0], segments[:, 1]))
         return np.concatenate(found)
 
@@ -125,8 +127,9 @@ class _Faces:
         return area, float(self.highs[ledges].max())
 
 
+@cached
 def _low_points(solid: Solid) -> Floats:
-    ways = directions(plan_angle(solid.triangles) + np.pi / 8 * (np.arange(16) + 0.5))
+    ways = directions(own_angle(solid) + np.pi / 8 * (np.arange(16) + 0.5))
     ups = (np.tan(_HEELS)[:, None, None] * ways).reshape(-1, 3) + np.array([0, 0, 1])
     return solid.vertices[np.unique(np.argmin(ups @ solid.vertices.T, axis=1))]
 

@@ -56,7 +56,7 @@ def resolve_building(
 ) -> Superstructure:
     """`centre` is its given centre of gravity. That and what is hung are in the solid's frame."""
     storeys, (mass, defaults) = cut_storeys(solid), _mass_of(building, solid)
-    bluff, share = bluff_body(solid, storeys), _concrete_share(building, solid)
+    bluff, share = bluff_body(solid), _concrete_share(building, solid)
     footing = resolve_footing(building, name, storeys, share >= 0.5)
     floor_area = _floor_area(building, solid)
     if share > 0:

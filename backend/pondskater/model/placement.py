@@ -7,9 +7,11 @@ import numpy as np
 import shapely
 
 from pondskater.basics import Floats
+from pondskater.cache import cached
 from pondskater.errors import DesignError, suggestion
 from pondskater.geometry.columns import shadow
-from pondskater.geometry.solid import Solid, area_vectors
+from pondskater.geometry.solid import Solid
+from pondskater.geometry.triples import highest, lowest
 from pondskater.model.bodies import Body
 from pondskater.model.hanging import touching
 from pondskater.notes import Notes, figure, place
@@ -90,15 +92,15 @@ def load_carrier(hulls: dict[str, Solid], label: str, at: Floats, where: str, no
     return name
 
 
+@cached
 def _under(building: Solid, support: Solid) -> float | None:
     """The highest point of the upward faces of `support` that lie under a building's foot."""
     base, height = building.bounds[0, 2], np.ptp(building.bounds[:, 2])
     foot = building.vertices[building.vertices[:, 2] <= base + min(_GAP, height / 10), :2]
     low, high = foot.min(axis=0), foot.max(axis=0)
-    plan = support.triangles[..., :2]
-    near = (plan.max(axis=1) >= low).all(axis=1) & (plan.min(axis=1) <= high).all(axis=1)
-    faces = support.triangles[near]
-    faces = faces[area_vectors(faces)[:, 2] > 1e-9 * support.size**2 / len(support.faces)]
+    is_up = support.vectors[:, 2] > 1e-9 * support.size**2 / len(support.faces)
+    faces = support.triangles[is_up]
+    faces = faces[((highest(faces[..., :2]) >= low) & (lowest(faces[..., :2]) <= high)).all(axis=1)]
     outline = shapely.convex_hull(shapely.multipoints(foot - low))
     # A foot that only touches the deck's edge does not stand on it.
     outline = outline.buffer(-1e-4 * outline.area**0.5) if outline.area > 0 else outline

@@ -12,7 +12,6 @@ from pondskater.environment.sea import Sea
 from pondskater.errors import DesignError
 from pondskater.geometry.columns import column_ends
 from pondskater.geometry.plan import footprint, outline, turn_about_z
-from pondskater.geometry.solid import area_vectors
 from pondskater.model.bodies import FloatingBody, PlateChoice
 from pondskater.model.floaters import FloaterResolver
 from pondskater.model.model import Members, Model
@@ -98,7 +97,7 @@ def _regions(
 def _is_stepped(body: FloatingBody) -> bool:
     """Whether its underside is flat, at more than one level."""
     solid = body.hull.solid
-    areas = area_vectors(solid.triangles)
+    areas = solid.vectors
     is_flat = -areas[:, 2] > 0.999 * np.linalg.norm(areas, axis=1)
     if -areas[is_flat, 2].sum() < 0.9 * _plan_area(body):
         return False
@@ -207,7 +206,7 @@ def _why_it_bends_with_others(
 
 
 def _plan_area(body: FloatingBody) -> float:
-    return float(np.abs(area_vectors(body.hull.solid.triangles)[:, 2]).sum() / 2)
+    return float(np.abs(body.hull.solid.vectors[:, 2]).sum() / 2)
 
 
 def _width(body: FloatingBody) -> float:
@@ -253,7 +252,7 @@ def _slab(body: FloatingBody, choice: PlateChoice, resolution: Resolution) -> Sl
     varies: list[object] = [factor for _, factor in choice.regions]
     if choice.follows_depth:
         spots.append(footprint(solid))
-        varies += [solid.vertices.tobytes(), solid.faces.tobytes(), body.scantlings.section]
+        varies += [solid.digest, body.scantlings.section]
     relative = _relative_rigidity(body, choice) if varies else None
     key = (plan.wkb, angle, poisson, cells, *(spot.wkb for spot in spots), *varies)
     plate = _plates.get(key, lambda: Plate(plan, angle, poisson, cells, spots, relative))  # type: ignore

@@ -1,11 +1,13 @@
 """From a part's shapes to one clean solid, in metres."""
 
 from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from pondskater.cache import cached
 from pondskater.design.design import METRES, Design
 from pondskater.design.parts import Building, Floater
 from pondskater.design.shapes import Mesh, Shape, listed
@@ -56,13 +58,12 @@ def build_solid(
                 shells.append(prism(outline, shape.prism.bottom, shape.prism.top))
             else:
                 for mesh in _meshes(design, shape, notes):
-                    vertices, faces = mesh.vertices, mesh.faces
-                    if len(faces) > MOST_FACES:
+                    if len(mesh.faces) > MOST_FACES:
                         raise GeometryError(
-                            f"has {len(faces):,} faces, and the most is {MOST_FACES:,}",
+                            f"has {len(mesh.faces):,} faces, and the most is {MOST_FACES:,}",
                             "Mesh it more coarsely.",
                         )
-                    found, mended = closed_shells(vertices, faces, label.startswith("Building"))
+                    found, mended = _repaired(mesh, label.startswith("Building"))
                     shells, repairs = shells + found, repairs + mended
         solid, merged = union(shells)
     except GeometryError as error:
@@ -91,6 +92,11 @@ def build_solid(
             where,
         )
     return with_level_top(solid)
+
+
+@cached
+def _repaired(mesh: Solid, open_below: bool) -> tuple[list[Solid], list[str]]:
+    return closed_shells(mesh.vertices, mesh.faces, open_below)
 
 
 def at_their_waterlines(design: Design, notes: Notes) -> Design:
@@ -142,7 +148,8 @@ def self_contained(design: Design, notes: Notes) -> Design:
 
 def _meshes(design: Design, shape: Shape, notes: Notes) -> list[Solid]:
     if shape.mesh:
-        return [triangulated(np.array(shape.mesh.vertices), shape.mesh.faces)]
+        vertices = np.fromiter(chain.from_iterable(shape.mesh.vertices), float).reshape(-1, 3)
+        return [triangulated(vertices, shape.mesh.faces)]
     path = design.locate(shape.file or "")
     if path.suffix.lower() != ".3dm":
         return [read_mesh(path, design.units, notes)]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pondskater.basics import GRAVITY, Floats
+from pondskater.cache import cached
 from pondskater.geometry.columns import shadow
 from pondskater.geometry.integrals import slice_moments, volume_moments
 from pondskater.geometry.plan import footprint
@@ -45,6 +46,7 @@ def floor_levels(solid: Solid, storey: float) -> Floats:
     return foot + storey * np.arange(max(1, np.ceil((top - foot - HEADROOM[0]) / storey)))
 
 
+@cached
 def floor_areas(solid: Solid, storey: float) -> Floats:
     """Of each floor in m²: the solid's mean section over the range of `HEADROOM` above it."""
     centred = solid.moved(-solid.bounds.mean(axis=0))
@@ -62,6 +64,7 @@ def light_mass(solid: Solid, construction: Construction, storey: float) -> float
     return float(floors + construction.roof * shadow(solid).area)
 
 
+@cached
 def tower_mass(solid: Solid, floor_load: float, storey: float) -> float:
     """In kg: a floor load in N/m² on every storey's worth of its volume."""
     volume = volume_moments(solid.triangles - solid.bounds.mean(axis=0)).total

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pondskater.basics import GRAVITY, Floats
+from pondskater.cache import cached
 from pondskater.geometry.integrals import cone_volumes, volume_moments
-from pondskater.geometry.plan import plan_angle, turn_about_z
-from pondskater.geometry.solid import Solid, area_vectors
+from pondskater.geometry.plan import own_angle, turn_about_z
+from pondskater.geometry.solid import Solid
+from pondskater.geometry.triples import length, total
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,7 @@ class Section:
 
     def centre_height(self, solid: Solid) -> float:
         """The z of its centre of gravity."""
-        rising, heights = area_vectors(solid.triangles)[:, 2], solid.triangles[..., 2].mean(axis=1)
+        rising, heights = solid.vectors[:, 2], total(solid.triangles[..., 2]) / 3
         keel, top = (np.average(heights, weights=(way * rising).clip(0)) for way in (-1, 1))
         bottom, deck = np.minimum(self.slabs, top - keel)
         middle = volume_moments(solid.triangles).centre[2] + (bottom - deck) / 2
@@ -136,13 +138,15 @@ class Section:
         return float(self.material.modulus * (second - first**2 / area) / (1 - poisson**2))
 
 
+@cached
 def _proportions(solid: Solid) -> tuple[float, float, float]:
     """Volume, area in plan and area of the walls."""
-    areas = area_vectors(solid.triangles)
+    areas = solid.vectors
     volume = float(cone_volumes(solid.triangles).sum())
-    return volume, np.abs(areas[:, 2]).sum() / 2, np.linalg.norm(areas[:, :2], axis=1).sum()
+    return volume, np.abs(areas[:, 2]).sum() / 2, length(areas[:, :2]).sum()
 
 
+@cached
 def usual_section(solid: Solid, material: Material) -> Section:
     """Ko's section, which is 14 m deep, thinned in proportion for a smaller hull."""
     volume, plan, walls = _proportions(solid)
@@ -151,8 +155,8 @@ def usual_section(solid: Solid, material: Material) -> Section:
     thickness = np.clip(thickness, material.thinnest, material.thickest)
     thickness = float(min(thickness, least / 6))
     bulkhead = thickness / 2 if material.has_bottom else thickness
-    length = np.ptp(solid.vertices @ turn_about_z(plan_angle(solid.triangles)), axis=0)[:2].max()
-    framing = material.framing * float(np.clip(length, _UNFRAMED, _FULLY_FRAMED) - _UNFRAMED)
+    extent = np.ptp(solid.transformed(turn_about_z(-own_angle(solid))).bounds, axis=0)[:2].max()
+    framing = material.framing * float(np.clip(extent, _UNFRAMED, _FULLY_FRAMED) - _UNFRAMED)
     # Slender floats are long without the span that calls for frames.
     framing = min(framing, 2 * thickness, least / 100)
     return Section(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pondskater.basics import Floats, directions
+from pondskater.cache import cached
 from pondskater.environment.bluff_bodies import WAYS, BluffBody
 from pondskater.geometry.cutting import sections
 from pondskater.geometry.integrals import Moments, slice_moments, volume_moments
@@ -34,6 +35,7 @@ class Storeys:
         return float(self.axis[-1, 2] - self.axis[0, 2])
 
 
+@cached
 def cut_storeys(solid: Solid) -> Storeys:
     centre = solid.bounds.mean(axis=0)
     triangles = solid.triangles - centre
@@ -71,8 +73,10 @@ def cut_storeys(solid: Solid) -> Storeys:
     )
 
 
-def bluff_body(solid: Solid, storeys: Storeys) -> BluffBody:
+@cached
+def bluff_body(solid: Solid) -> BluffBody:
     """Its sections at the middle of each layer."""
+    storeys = cut_storeys(solid)
     middles = (storeys.axis[1:] + storeys.axis[:-1]) / 2
     triangles = solid.triangles - middles[0]
     segments, index = sections(triangles, middles[:, 2] - middles[0, 2])
