@@ -19,6 +19,12 @@ class Notes:
         if text not in self.warnings:
             self.warnings.append(text)
 
+    def take(self, other: "Notes") -> None:
+        for text in other.assumptions:
+            self.assume(text)
+        for text in other.warnings:
+            self.warn(text)
+
 
 def figure(value: SupportsFloat) -> str:
     """Three significant digits, with thousands separated."""

@@ -23,7 +23,7 @@ _AXIS_PREFERENCE = np.array([1.0, 1.013, 1.029])
 
 @dataclass(frozen=True)
 class Creases:
-    """Edges below the water where the surface turns, each listed for the charts on both sides."""
+    """Edges below the water where the surface turns, each with a chart that it lies on."""
 
     ends: Floats
     chart: Ints
@@ -31,6 +31,10 @@ class Creases:
 
     def select(self, which: Ints) -> "Creases":
         return Creases(self.ends.take(which, axis=0), self.chart[which], self.angle[which])
+
+    def __add__(self, other: "Creases") -> "Creases":
+        pairs = [(self.ends, other.ends), (self.chart, other.chart), (self.angle, other.angle)]
+        return Creases(*map(np.concatenate, pairs))
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,7 @@ class Charts:
     sharp: Creases
     """Sharp edges, and the waterline."""
     smooth: Creases
+    """Each is listed once for a chart. One between two charts gives either half its angle."""
 
     def coordinates(self, points: Floats, chart: Ints) -> Floats:
         """Points (n, k, 3) in their charts' own coordinates, which run from 0 to 1."""
@@ -57,7 +62,8 @@ class Charts:
 
 def _along(points: Floats, ways: Floats, chart: Ints) -> Floats:
     """How far points (n, k, 3) lie along their charts' directions."""
-    return np.einsum("nkd,nd->nk", points, ways.take(chart, axis=0))
+    x, y, z = np.multiply(points.T, ways.T.take(chart, axis=1)[:, None], order="C")
+    return (x + y + z).T
 
 
 def find_charts(hull: Solid, most: int) -> Charts:
@@ -68,7 +74,6 @@ def find_charts(hull: Solid, most: int) -> Charts:
     wet_areas = np.bincount(parents, facets.areas, len(hull.faces))
     start, end = hull.faces.ravel(), hull.faces.take([1, 2, 0], axis=1).ravel()
     is_wet, opposite = hull.vertices[:, 2] < 0, opposite_edges(hull.faces)
-    # Each edge is worked on once, and listed for both of its faces at the end.
     wet = np.flatnonzero((is_wet[start] | is_wet[end]) & (start < end))
     left, right = wet // 3, opposite[wet] // 3
     angles = np.arccos(np.clip(dot(normals.take(left, axis=0), normals.take(right, axis=0)), -1, 1))
@@ -95,17 +100,16 @@ def find_charts(hull: Solid, most: int) -> Charts:
     low, high = extremes_by(chart, [_along(triangles, axes[:, axis], chart) for axis in (0, 1)])
     charts = number[labels]
 
-    def creases(chosen: Mask) -> Creases:
-        own, sides = wet[chosen], charts[np.concatenate([left[chosen], right[chosen]])]
-        ends = _below_water(hull.vertices.take(np.column_stack([start[own], end[own]]), axis=0))
-        found = Creases(np.concatenate([ends, ends]), sides, np.tile(angles[chosen], 2))
-        return found.select(np.flatnonzero(sides >= 0))
+    def creases(chosen: Mask, sides: Ints, turns: Floats) -> Creases:
+        which = np.flatnonzero(chosen & (sides >= 0))
+        ends = np.column_stack([start[wet[which]], end[wet[which]]])
+        return Creases(_below_water(hull.vertices.take(ends, axis=0)), sides[which], turns[which])
 
+    left, right, is_sharp = charts[left], charts[right], angles >= SHARP_ANGLE
+    is_smooth, shares = ~is_sharp & (angles > 1e-4), np.where(left == right, angles, angles / 2)
     piercing = np.flatnonzero((lowest(z) < 0) & (highest(z) >= 0) & (charts >= 0))
-    waterline, sharp = (
-        sections(hull.triangles[piercing], np.zeros(1))[0],
-        creases(angles >= SHARP_ANGLE),
-    )
+    waterline = sections(hull.triangles[piercing], np.zeros(1))[0]
+    shore = Creases(waterline, charts[piercing], np.full(len(piercing), np.pi / 2))
     return Charts(
         triangles,
         chart,
@@ -113,19 +117,15 @@ def find_charts(hull: Solid, most: int) -> Charts:
         low,
         np.maximum(high - low, 1e-12 * hull.size),
         wholes.areas,
-        Creases(
-            np.concatenate([sharp.ends, waterline]),
-            np.concatenate([sharp.chart, charts[piercing]]),
-            np.concatenate([sharp.angle, np.full(len(piercing), np.pi / 2)]),
-        ),
-        creases((angles > 1e-4) & (angles < SHARP_ANGLE)),
+        creases(is_sharp, left, angles) + creases(is_sharp, right, angles) + shore,
+        creases(is_smooth, left, shares) + creases(is_smooth & (left != right), right, shares),
     )
 
 
 def _below_water(ends: Floats) -> Floats:
-    """Edges with any dry end drawn back to the water."""
-    edge, end = np.nonzero(ends[..., 2] > 0)
-    dry, wet, ends = ends[edge, end], ends[edge, 1 - end], ends.copy()
+    """Draws any dry end of the edges back to the water, in place."""
+    edge, end = np.divmod(np.flatnonzero(ends[..., 2] > 0), 2)
+    dry, wet = ends[edge, end], ends[edge, 1 - end]
     ends[edge, end] = dry + dry[:, 2:] / (dry[:, 2:] - wet[:, 2:]) * (wet - dry)
     return ends
 

@@ -1,6 +1,7 @@
 """Chooses the grid lines of each chart: closer at sharp edges and where the surface curves."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from pondskater.geometry.charts import Charts
 _STATIONS = (1 - np.cos(np.linspace(0, np.pi, 65))) / 2
 # The flow is singular at a sharp edge. Cells narrow towards one over this many cell sizes.
 EDGE_ZONE = 2.0
+_BINS = 32
 
 
 @dataclass(frozen=True)
@@ -36,27 +38,27 @@ def grade(charts: Charts, panels: int, shortest_wave: float = np.inf) -> Grading
     edge = charts.sharp.ends[oblique]
     rim = np.linalg.norm(edge[:, 1] - edge[:, 0], axis=1).sum()
     plain_size = np.sqrt(charts.area.sum() / panels)
-    from_ends = np.stack([_STATIONS, 1 - _STATIONS])
 
-    def cells(coarseness: float) -> tuple[float, float, Floats]:
-        size, edge_cells = plain_size * coarseness, 0.16 * np.sqrt(panels) / coarseness
+    def scales(coarseness: float) -> tuple[float, float, Floats]:
+        """The size of a cell, the extra cells at an edge, and the share of each axis they take."""
+        size, edge_cells = plain_size * coarseness, 0.16 * panels**0.5 / coarseness
         shortness = min(max(2 - shortest_wave / (1.3 * size), 0), 1)
         edge_cells = min(edge_cells * (1 + 0.2 * shortness), 3.0)
         zone = EDGE_ZONE * (1 - 0.3 * shortness) * size
-        zone = np.minimum(zone / charts.span, 0.5)[..., None, None]
-        near = np.sqrt(np.minimum(from_ends / zone, 1))
-        near = near * (1.5 - near**2 / 2)
-        graded = ends[..., :1] * near[..., 0, :] + ends[..., 1:] * (1 - near[..., 1, :])
-        even = charts.span[..., None] * _STATIONS / size
-        return size, edge_cells, even + edge_cells * (graded + turning)
+        return size, edge_cells, np.minimum(zone / charts.span, 0.5)
 
-    low, high = 1.0, 64.0
+    low, high, extras = 1.0, 64.0, ends.sum(axis=2) + turning[..., -1]
     for _ in range(14):
-        middle = np.sqrt(low * high)
-        size, edge_cells, counts = cells(middle)
-        total = filled @ np.maximum(counts[..., -1], 1).prod(axis=1) + edge_cells * rim / size
+        middle = (low * high) ** 0.5
+        size, edge_cells, _ = scales(middle)
+        across = np.maximum(charts.span / size + edge_cells * extras, 1)
+        total = filled @ (across[:, 0] * across[:, 1]) + edge_cells * rim / size
         low, high = (middle, high) if total > panels else (low, middle)
-    size, edge_cells, counts = cells(high)
+    size, edge_cells, zone = scales(high)
+    near = np.sqrt(np.minimum(np.stack([_STATIONS, 1 - _STATIONS]) / zone[..., None, None], 1))
+    near = near * (1.5 - near**2 / 2)
+    graded = ends[..., :1] * near[..., 0, :] + ends[..., 1:] * (1 - near[..., 1, :])
+    counts = charts.span[..., None] * _STATIONS / size + edge_cells * (graded + turning)
     lines: list[list[Floats]] = [[], []]
     # The strips along two opposite edges of a narrow chart must not be one panel.
     fewest = 1 + np.isin(np.arange(len(counts)), charts.sharp.chart[oblique])
@@ -86,26 +88,29 @@ def _sharp_ends(charts: Charts) -> tuple[Floats, Mask]:
     return ends, oblique
 
 
+@cache
+def _blurred_steps() -> Floats:
+    """The share of a turn in each bin that has been made by each station: (stations, bins)."""
+    kernel = np.exp(-0.5 * ((_STATIONS[:, None] - (np.arange(_BINS) + 0.5) / _BINS) / 0.06) ** 2)
+    kernel = kernel * np.gradient(_STATIONS)[:, None]
+    running = np.cumsum(kernel, axis=0) - kernel[0]
+    return running / running[-1]
+
+
 def _turning(charts: Charts) -> Floats:
     """The angle through which each chart has curved by each station: (charts, 2, stations)."""
     smooth = charts.smooth
     at = [charts.coordinate(smooth.ends, smooth.chart, axis).T for axis in (0, 1)]
     reaches = [np.abs(end - start) for start, end in at]
     lengths = [reaches[axis] * charts.span[:, axis].take(smooth.chart) for axis in (0, 1)]
-    # Each crease is listed twice, once for either face.
-    weights = smooth.angle / np.maximum(2 * np.sqrt(lengths[0] ** 2 + lengths[1] ** 2), 1e-300)
-    bins = 32
-    kernel = np.exp(-0.5 * ((_STATIONS[:, None] - (np.arange(bins) + 0.5) / bins) / 0.06) ** 2)
-    kernel = kernel * np.gradient(_STATIONS)[:, None]
-    running = np.cumsum(kernel, axis=0) - kernel[0]
-    running /= running[-1]
+    weights = smooth.angle / np.maximum(np.sqrt(lengths[0] ** 2 + lengths[1] ** 2), 1e-300)
     turning = np.zeros((len(charts.area), 2, len(_STATIONS)))
     for axis in (0, 1):
         shares = weights * reaches[1 - axis] * lengths[1 - axis]
-        place = np.minimum((at[axis][0] + at[axis][1]) / 2 * bins, bins - 1).astype(int)
-        angles = np.bincount(smooth.chart * bins + place, shares, len(turning) * bins)
-        angles = angles.reshape(-1, bins)
+        place = np.minimum((at[axis][0] + at[axis][1]) / 2 * _BINS, _BINS - 1).astype(int)
+        angles = np.bincount(smooth.chart * _BINS + place, shares, len(turning) * _BINS)
+        angles = angles.reshape(-1, _BINS)
         # A rough surface turns back and forth without end; a chart spans a right angle at most.
         angles = angles / np.maximum(angles.sum(axis=1, keepdims=True) / (np.pi / 2), 1)
-        turning[:, axis] = angles @ running.T
+        turning[:, axis] = angles @ _blurred_steps().T
     return turning

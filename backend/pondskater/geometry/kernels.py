@@ -6,11 +6,14 @@ Functions import this module when they run, so that importing the package does n
 import math
 
 import numpy as np
+from numba import njit
 
 from pondskater.basics import Floats, Ints
 from pondskater.compilation import cached_jit
 
-_compiled = cached_jit(nogil=True, error_model="numpy")
+_compiled = cached_jit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
+_inner = njit(error_model="numpy", no_cfunc_wrapper=True, no_cpython_wrapper=True)
+"""For what only other loops call. It compiles in half the time."""
 
 
 @_compiled
@@ -33,7 +36,7 @@ def link(labels: Ints, first: Ints, second: Ints) -> None:
             labels[item] = labels[labels[item]]
 
 
-@_compiled
+@_inner
 def _clip(work: Floats, source: int, target: int, level: float, sign: float) -> int:
     """Puts the parts of one triangle where sign·(value − level) < 0 at `target`, and counts them.
 
@@ -121,7 +124,7 @@ def pierce(triangles: Floats, points: Floats, firsts: Ints, ends: Ints, out: Flo
                 out[point, 0], out[point, 1] = min(out[point, 0], z), max(out[point, 1], z)
 
 
-@_compiled
+@_inner
 def _area_vector(triangles: Floats, face: int) -> tuple[float, float, float, float]:
     """And its length."""
     x, y, z = triangles[face, 0, 0], triangles[face, 0, 1], triangles[face, 0, 2]
@@ -181,7 +184,7 @@ def add_spreads(
         reaches[own] = max(max(reaches[own], first), max(second, third))
 
 
-@_compiled
+@_inner
 def _lies_over(triangles: Floats, facets: Floats, face: int, x: float, y: float, z: float) -> bool:
     for corner in range(3):
         after = (corner + 1) % 3
@@ -197,7 +200,7 @@ def _lies_over(triangles: Floats, facets: Floats, face: int, x: float, y: float,
     return True
 
 
-@_compiled
+@_inner
 def _square_to(facets: Floats, face: int, x: float, y: float, z: float) -> float:
     x, y, z = facets[face, 4] - x, facets[face, 5] - y, facets[face, 6] - z
     return x * x + y * y + z * z
@@ -242,7 +245,7 @@ def move_onto_panels(
             points[panel, k] = over if best_rank == 2 else facets[best, 4 + k]
 
 
-@_compiled
+@_inner
 def _distance(
     edges: Floats, balls: Floats, runs: Ints, first: int, end: int, point: Floats, most: float
 ) -> float:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import Floats, Mask, directions, expand
+from pondskater.basics import UP, Floats, Mask, directions, expand
 from pondskater.cache import cached
 from pondskater.geometry.cutting import sections
 from pondskater.geometry.plan import outermost, own_angle
@@ -130,8 +130,8 @@ class _Faces:
 @cached
 def _low_points(solid: Solid) -> Floats:
     ways = directions(own_angle(solid) + np.pi / 8 * (np.arange(16) + 0.5))
-    ups = (np.tan(_HEELS)[:, None, None] * ways).reshape(-1, 3) + np.array([0, 0, 1])
-    return solid.vertices[np.unique(np.argmin(ups @ solid.vertices.T, axis=1))]
+    ups, points = np.tan(_HEELS)[:, None] * ways[:, None] + UP, solid.vertices.T.copy()
+    return solid.vertices[np.unique([np.argmin(each @ points, axis=1) for each in ups])]
 
 
 def _spread_along(starts: Floats, ends: Floats) -> Floats:

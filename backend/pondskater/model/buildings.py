@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from pondskater.basics import GRAVITY, Floats
+from pondskater.cache import LruCache, key_of
 from pondskater.design import parts
 from pondskater.design.parts import Building
 from pondskater.environment.across_wind import SLENDER
@@ -43,6 +44,10 @@ _LEAST_DAMPING = 1e-3
 _OF_A_HUNG_BUILDING = {
     *("name", "shape", "mass", "floor_load", "storey_height", "construction", "centre_of_gravity")
 }
+_known: LruCache[tuple[Superstructure, Notes]] = LruCache(
+    48e6, lambda each: 1e6 + 200 * len(each[0].solid.faces)
+)
+"""In bytes, of which a tower's matrices take most. An edit leaves most buildings as they were."""
 
 
 def resolve_building(
@@ -55,6 +60,26 @@ def resolve_building(
     notes: Notes,
 ) -> Superstructure:
     """`centre` is its given centre of gravity. That and what is hung are in the solid's frame."""
+
+    def resolved() -> tuple[Superstructure, Notes]:
+        own = Notes()
+        return _resolve_building(building, name, solid, centre, hung, exposure, own), own
+
+    key = key_of([building.model_dump_json(exclude={"shape"}), name, solid, centre, exposure])
+    found, own = resolved() if hung else _known.get(key, resolved)
+    notes.take(own)
+    return found
+
+
+def _resolve_building(
+    building: Building,
+    name: str,
+    solid: Solid,
+    centre: Floats | None,
+    hung: list[Hung],
+    exposure: Exposure,
+    notes: Notes,
+) -> Superstructure:
     storeys, (mass, defaults) = cut_storeys(solid), _mass_of(building, solid)
     bluff, share = bluff_body(solid), _concrete_share(building, solid)
     footing = resolve_footing(building, name, storeys, share >= 0.5)

@@ -48,7 +48,7 @@ def stiffness_for_drift(
     )
     allowed = DRIFT * height / _RESERVE
     # Whatever its shape, a tower bends about as far as its force would move a third of its mass.
-    per_frequency = chain.needed_rigidity(chain.mass_matrix)
+    per_frequency = chain.rigidity_per_frequency
     if _MOST_DYNAMIC * forces.sum(axis=1).max() * per_frequency < allowed * least * chain.mass / 3:
         return least
 

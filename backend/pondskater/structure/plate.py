@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 import shapely
-from scipy import sparse
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
@@ -50,15 +49,11 @@ class Plate:
         self._splines = splines = TrimmedSplines(own, lines)
         points, self.weights = area_points(splines.pieces)
         self.points = points @ self._turn.T
-        value, xx, yy, xy = splines.at(points, (0, 0), (2, 0), (0, 2), (1, 1))
-
-        def integral(first: sparse.csr_array, second: sparse.csr_array) -> Floats:
-            return splines.integral(first, second, rigidities)
-
+        numbers, (value, xx, yy, xy) = splines.values(points, (0, 0), (2, 0), (0, 2), (1, 1))
         rigidities = self.weights * self.relative_rigidity(self.points)
-        gram, mixed = splines.integral(value, value, self.weights), integral(xx, yy)
-        energy = integral(xx, xx) + integral(yy, yy) + poisson * (mixed + mixed.T)
-        energy += 2 * (1 - poisson) * integral(xy, xy)
+        gram = splines.integral(numbers, self.weights, [(value, value)])
+        works = [(xx, xx + poisson * yy), (yy, yy + poisson * xx), (xy, 2 * (1 - poisson) * xy)]
+        energy = splines.integral(numbers, rigidities, works)
         # A spline with a mere corner inside the plan is nearly a sum of others, and is dropped.
         scale = 1 / np.sqrt(np.maximum(np.diag(gram), 1e-9 * np.diag(gram).max()))
         sizes, axes = np.linalg.eigh(gram * np.outer(scale, scale))
@@ -68,7 +63,11 @@ class Plate:
         self.energies: Floats = energies[3:]
         """Each mode's bending stiffness per unit of D."""
         self._modes = basis @ modes[:, 3:]
-        self._values = value
+        self._values = splines.matrix(numbers, value[None])
+        self._covers: LruCache[tuple[Floats, Floats]] = LruCache(
+            10 * _KEPT_POINTS, lambda e: 50 + len(e[1])
+        )
+        self._planes: LruCache[Floats] = LruCache(32)
         self._bases: LruCache[tuple[Any, Floats]] = LruCache(_KEPT_POINTS, lambda e: 50 + len(e[1]))
 
     @property
@@ -92,12 +91,15 @@ class Plate:
         """
         if not len(points):
             return np.zeros((0, 3, len(self.energies) if shapes is None else shapes.shape[1]))
-        plan = np.ascontiguousarray(points[:, :2])
-        rows, beyond = self._bases.get(plan.tobytes(), lambda: self._basis(plan))
+        rows, beyond = self._basis_at(points)
         found = (rows @ self._combined(shapes)).reshape(3, len(points), -1).transpose(1, 0, 2)
         found[:, 0] += np.einsum("pk,pks->ps", beyond, found[:, 1:])
         found[:, 1:] = self._turn @ found[:, 1:]
         return found
+
+    def _basis_at(self, points: Floats) -> tuple[Any, Floats]:
+        plan = np.ascontiguousarray(points[:, :2])
+        return self._bases.get(plan.tobytes(), lambda: self._basis(plan))
 
     def _basis(self, points: Floats) -> tuple[Any, Floats]:
         """The splines and their slopes at the nearest places in the plan, and the way on."""
@@ -106,12 +108,11 @@ class Plate:
         beyond = np.flatnonzero(~shapely.contains_xy(plan, local[:, 0], local[:, 1]))
         links = shapely.shortest_line(plan, shapely.points(local[beyond]))
         inside[beyond] = shapely.get_coordinates(links)[::2]
-        rows = self._splines.at(inside, (0, 0), (1, 0), (0, 1))
-        return sparse.vstack(rows, format="csr"), local - inside
+        return self._splines.at(inside, (0, 0), (1, 0), (0, 1)), local - inside
 
     def yielding(self, points: Floats, forces: Floats, springs: Floats) -> Floats:
         """w at points in the plan under columns of forces there, given each mode's stiffness."""
-        (values,) = self._splines.at(points @ self._turn, (0, 0))
+        values = self._splines.at(points @ self._turn, (0, 0))
         return values @ (self._modes @ (self._modes.T @ (values.T @ forces) / springs[:, None]))
 
     def on_grid(self, shapes: Floats) -> Floats:
@@ -124,6 +125,9 @@ class Plate:
 
     def cover(self, region: BaseGeometry) -> tuple[Floats, Floats]:
         """Points over the part of a region that is on the plate, and weights that add up to 1."""
+        return self._covers.get(region.wkb, lambda: self._cover(region))
+
+    def _cover(self, region: BaseGeometry) -> tuple[Floats, Floats]:
         pieces = self._splines.cut(self._local(region).intersection(self._splines.plan))[0]
         points, weights = area_points(
             pieces if len(pieces) else np.array([self._local(region).envelope])
@@ -132,11 +136,19 @@ class Plate:
 
     def fitted_plane(self, region: BaseGeometry, at: Floats) -> Floats:
         """The height at a point, and the slopes, of each mode's best-fit plane over a region."""
+        return self._planes.get((region.wkb, *at[:2]), lambda: self._fitted_plane(region, at))
+
+    def _fitted_plane(self, region: BaseGeometry, at: Floats) -> Floats:
         points, weights = self.cover(region)
         terms = np.column_stack([np.ones(len(points)), points - at[:2]])
-        return np.linalg.solve(
-            terms.T * weights @ terms, terms.T * weights @ self.surface(points)[:, 0]
-        )
+        return np.linalg.solve(terms.T * weights @ terms, self.loads(points, terms.T * weights))
+
+    def loads(self, points: Floats, forces: Floats) -> Floats:
+        """The modal loads of rows of upward forces at points (n, 2): (rows, modes)."""
+        if not len(points):
+            return np.zeros((len(forces), len(self.energies)))
+        rows, beyond = self._basis_at(points)
+        return (rows.T @ np.vstack([forces.T, *(beyond.T[..., None] * forces.T)])).T @ self._modes
 
     def probes(self, spots: list[BaseGeometry]) -> Floats:
         """Where to look for stress: in every cell, and at the middle and the edges of each spot."""
@@ -154,10 +166,9 @@ class Plate:
         """Moment and shear per width and unit D, on cuts facing eight ways: (n, 8, shapes)."""
         orders = [(2, 0), (0, 2), (1, 1), (3, 0), (1, 2), (2, 1), (0, 3)]
         combined, relative = self._combined(shapes), self.relative_rigidity(points)[:, None]
-        xx, yy, xy, xxx, xyy, xxy, yyy = (
-            (relative * (rows @ combined))[:, None]
-            for rows in self._splines.at(points @ self._turn, *orders)
-        )
+        found = self._splines.at(points @ self._turn, *orders) @ combined
+        found = relative * found.reshape(len(orders), len(points), combined.shape[1])
+        xx, yy, xy, xxx, xyy, xxy, yyy = found[:, :, None]
         cos, sin = np.cos(_DIRECTIONS)[:, None], np.sin(_DIRECTIONS)[:, None]
         curvature = xx * cos**2 + yy * sin**2 + 2 * xy * cos * sin
         moment = (1 - self.poisson) * curvature + self.poisson * (xx + yy)

@@ -4,6 +4,8 @@ A free plate has no edge conditions to impose, so the grid need not follow the o
 integrals alone do. That takes no mesher, and gives moments and shear that are continuous.
 """
 
+from math import factorial
+
 import numpy as np
 import shapely
 from scipy import sparse
@@ -47,13 +49,29 @@ def area_points(regions: np.ndarray) -> tuple[Floats, Floats]:
     ).ravel()
 
 
+def _powers(lines: Floats) -> Floats:
+    """Each cell's splines as polynomials about its first line: (cells, powers, splines)."""
+    cells = np.arange(len(lines) - 1)[:, None]
+    # One function stands for every fifth spline, since no two of those meet.
+    sums = np.eye(_ORDER)[np.arange(len(cells) + DEGREE) % _ORDER]
+    spline = BSpline.construct_fast(np.pad(lines, DEGREE, "edge"), sums, DEGREE)
+    own = (cells + np.arange(_ORDER)) % _ORDER
+    return np.stack([spline(lines[:-1], n)[cells, own] / factorial(n) for n in range(_ORDER)], 1)
+
+
+def _derived(places: Floats, order: int) -> Floats:
+    """A derivative of each power, at some places: (places, powers)."""
+    found = np.zeros((_ORDER, len(places)))
+    found[order] = factorial(order)
+    for power in range(order + 1, _ORDER):
+        found[power] = found[power - 1] * places * (power / (power - order))
+    return found.T
+
+
 class TrimmedSplines:
     def __init__(self, plan: BaseGeometry, lines: list[Floats]) -> None:
         self.plan, self.lines = plan, lines
-        self._splines = [
-            BSpline(np.pad(axis, DEGREE, "edge"), np.eye(len(axis) + DEGREE - 1), DEGREE)
-            for axis in lines
-        ]
+        self._powers = [_powers(axis) for axis in lines]
         xs, ys = lines
         i, j = (index.ravel() for index in np.indices((len(xs) - 1, len(ys) - 1)))
         self._boxes = shapely.box(xs[i], ys[j], xs[i + 1], ys[j + 1])
@@ -67,25 +85,42 @@ class TrimmedSplines:
 
     def cut(self, region: BaseGeometry) -> tuple[np.ndarray, Ints]:
         """A region's pieces in the grid's cells, and the cell of each."""
-        pieces, cells = shapely.get_parts(
-            shapely.intersection(self._boxes, region), return_index=True
-        )
+        shapely.prepare(region)
+        near = np.flatnonzero(shapely.intersects(region, self._boxes))
+        shapes = self._boxes[near]
+        crossed = ~shapely.covers(region, shapes)
+        shapes[crossed] = shapely.intersection(shapes[crossed], region)
+        pieces, cells = shapely.get_parts(shapes, return_index=True)
         kept = shapely.area(pieces) > 1e-7 * min(region.area, self.plan.area / len(self._boxes))
-        return pieces[kept], cells[kept]
+        return pieces[kept], near[cells[kept]]
 
     def _number_functions(self) -> Ints:
         """A spline that spans a slot in the plan becomes one function for either side."""
         steps = np.indices((_ORDER, _ORDER)).reshape(2, -1).T
-        spanned = (self._cells[:, None] + steps) @ [len(self.lines[1]) + DEGREE, 1]
         first, second = self._tree.query(self.pieces, "dwithin", 1e-9 * self.plan.length)
-        pair, a, b = np.nonzero(spanned[first, :, None] == spanned[second, None])
-        size = _ORDER**2
-        return components(spanned.size, first[pair] * size + a, second[pair] * size + b).reshape(
-            -1, size
+        first, second = first[first < second], second[first < second]
+        # Where each of the first piece's splines comes among the second's.
+        i, j = (self._cells[first] - self._cells[second]).T[..., None] + steps.T[:, None]
+        pair, own = np.nonzero((np.minimum(i, j) >= 0) & (np.maximum(i, j) < _ORDER))
+        size, other = _ORDER**2, (i * _ORDER + j)[pair, own]
+        links = (first[pair] * size + own, second[pair] * size + other)
+        return components(len(self.pieces) * size, *links).reshape(-1, size)
+
+    def at(self, points: Floats, *orders: tuple[int, int]) -> sparse.csr_array:
+        """The functions' derivatives of each order by x and y: (orders × points, functions)."""
+        return self.matrix(*self.values(points, *orders))
+
+    def matrix(self, numbers: Ints, values: Floats) -> sparse.csr_array:
+        columns, starts = (
+            np.tile(numbers.ravel(), len(values)),
+            np.arange(0, values.size + 1, _ORDER**2),
+        )
+        return sparse.csr_array(
+            (values.ravel(), columns, starts), shape=(len(starts) - 1, self.count)
         )
 
-    def at(self, points: Floats, *orders: tuple[int, int]) -> list[sparse.csr_array]:
-        """The functions' derivatives of each order by x and y, as matrices (points, functions)."""
+    def values(self, points: Floats, *orders: tuple[int, int]) -> tuple[Ints, Floats]:
+        """The 25 functions that reach each point, and their derivatives: (orders, points, 25)."""
         i, j = (
             np.clip(np.searchsorted(axis, points[:, k]) - 1, 0, len(axis) - 2)
             for k, axis in enumerate(self.lines)
@@ -95,33 +130,22 @@ class TrimmedSplines:
             pieces[unsure] = self._tree.query_nearest(
                 shapely.points(points[unsure]), all_matches=False
             )[1]
-        rows, spans = (
-            np.arange(len(points))[:, None],
-            self._cells[pieces, :, None] + np.arange(_ORDER),
-        )
-        factors = [
-            {n: spline(points[:, k], n)[rows, spans[:, k]] for n in {order[k] for order in orders}}
-            for k, spline in enumerate(self._splines)
-        ]
-        columns, starts = self._numbers[pieces].ravel(), np.arange(len(points) + 1) * _ORDER**2
-        return [
-            sparse.csr_array(
-                ((factors[0][x][:, :, None] * factors[1][y][:, None]).ravel(), columns, starts),
-                shape=(len(points), self.count),
-            )
-            for x, y in orders
-        ]
+        factors = []
+        for axis, cells in enumerate(self._cells[pieces].T):
+            places, powers = points[:, axis] - self.lines[axis][cells], self._powers[axis][cells]
+            needed = {order[axis] for order in orders}
+            factors.append({n: (_derived(places, n)[:, None] @ powers)[:, 0] for n in needed})
+        found = [np.einsum("pi,pj->pij", factors[0][x], factors[1][y]) for x, y in orders]
+        return self._numbers[pieces], np.reshape(found, (len(orders), len(points), _ORDER**2))
 
     def integral(
-        self, first: sparse.csr_array, second: sparse.csr_array, weights: Floats
+        self, numbers: Ints, weights: Floats, pairs: list[tuple[Floats, Floats]]
     ) -> Floats:
-        """Of the products of two matrices from `at`, for the points of `area_points`."""
-        shape = (-1, len(_U), _ORDER**2)
-        left, right = (
-            first.data.reshape(shape) * weights.reshape(-1, len(_U), 1),
-            second.data.reshape(shape),
+        """Of the sum of the products of pairs of `values`, at the points of `area_points`."""
+        shape, numbers = (-1, len(_U), _ORDER**2), numbers[:: len(_U)]
+        blocks = sum(
+            (left * weights[:, None]).reshape(shape).mT @ right.reshape(shape)
+            for left, right in pairs
         )
-        numbers = first.indices.reshape(shape)[:, 0].astype(int)
         places = numbers[:, :, None] * self.count + numbers[:, None]
-        sums = np.bincount(places.ravel(), (left.transpose(0, 2, 1) @ right).ravel(), self.count**2)
-        return sums.reshape(self.count, self.count)
+        return np.bincount(places.ravel(), np.ravel(blocks), self.count**2).reshape(self.count, -1)

@@ -193,6 +193,11 @@ class Chain:
             found.append(columns)
         return found
 
+    @cached_property
+    def rigidity_per_frequency(self) -> float:
+        """The EI at the foot for each rad²/s² of its first frequency, without its weight."""
+        return self.needed_rigidity(self.mass_matrix)
+
     def needed_rigidity(self, demand: Floats, in_torsion: bool = False) -> float:
         """The least EI or GJ at the foot at which its springs outweigh a matrix."""
         columns = self._whitenings[in_torsion]
@@ -246,8 +251,7 @@ class Tower:
 
 
 def tower_of_stiffness(chain: Chain, bending_stiffness: float, damping_ratio: float) -> Tower:
-    per_frequency = chain.needed_rigidity(chain.mass_matrix)
-    frequency_squared = bending_stiffness / per_frequency
+    frequency_squared = bending_stiffness / chain.rigidity_per_frequency
     twisting = chain.needed_rigidity(chain.mass_matrix, in_torsion=True)
     return Tower(
         chain, bending_stiffness, twisting * frequency_squared * TORSION_RATIO**2, damping_ratio
