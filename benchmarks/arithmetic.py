@@ -13,8 +13,9 @@ from scipy.linalg import lapack
 
 from benchmarks.baseline import Rows, median_seconds
 
-_PER_PAIR = 4 * 3 * 2 * 2
-"""The fewest operations for a pair at a frequency: four lines of three complex multiply-adds."""
+_PER_PAIR = 4 * (4 + 2) * 2 * 2
+"""The fewest operations for a pair at a frequency. Each of four lines of the spline takes four
+levels and two sums, which are multiply-adds of a real and a complex number."""
 
 
 def arithmetic_rows(panels: Panels, hull_count: int, frequencies: Floats) -> Rows:
@@ -38,7 +39,7 @@ def arithmetic_rows(panels: Panels, hull_count: int, frequencies: Floats) -> Row
 
 
 def _kernel_rate(panels: Panels, hull_count: int, frequencies: Floats) -> float:
-    """Finding the weights takes most of its time, and is not counted as arithmetic."""
+    """Finding the weights is not counted as arithmetic."""
     count, kernel, seconds = len(panels), wave_kernel.waves, []
 
     def clocked(*arguments: Any) -> None:

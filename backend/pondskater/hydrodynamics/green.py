@@ -6,11 +6,12 @@ and Z = −(z + ζ). Deep water has no 1/r₂ and no T₂. The formulas are thos
 Laitone, Surface Waves (1960), 13.17 to 13.19.
 
 All frequencies share one grid that just covers the hull, so the kernel finds each pair of
-panels in it once. A table holds T, ∂T/∂R and ∂T/∂ζ. The last leaves out the term 2K/r₁ of T₁,
+panels in it once. A table holds T and ∂T/∂ζ. The second leaves out the term 2K/r₁ of T₁,
 which is singular and so is integrated exactly with the Rankine part.
 """
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy import special
@@ -18,9 +19,9 @@ from scipy import special
 from pondskater.basics import GRAVITY, Complexes, Floats, expand
 from pondskater.environment.dispersion import evanescent_wavenumbers, wavenumber
 
-_GROWTH = 0.35
+_GROWTH = 0.4
 """The step in the logarithm of distance between grid lines near the source."""
-_PHASE_STEP = 0.5
+_PHASE_STEP = 0.7
 """The most that a wave's phase advances between grid lines."""
 GAP_NODES = (1 - np.cos(np.pi * (np.arange(3) + 0.5) / 3)) / 2
 """T₂ is smooth and even in z − ζ. It is tabled at these squares of that, over the draft's."""
@@ -43,7 +44,7 @@ class Axis:
 
 def _axis(length: float, linear: float, logarithmic: float, scale: float) -> Axis:
     reach = length * linear + logarithmic * np.log1p(length / scale)
-    count = max(3, int(np.ceil(reach)))
+    count = max(5, int(np.ceil(reach)))
     linear, logarithmic = linear * count / reach, logarithmic * count / reach
     nodes = np.zeros(count + 1)
     for _ in range(14):
@@ -71,38 +72,60 @@ def make_grid(extent: float, draft: float, finest: float, highest_wavenumber: fl
     scale = finest / 20
     return Grid(
         scale / 2,
-        _axis(extent, highest_wavenumber / _PHASE_STEP, 1 / _GROWTH, scale),
+        # A spline's slope is poor near its end, so the axis runs on a little.
+        _axis(
+            extent + min(0.4 * extent, 1 / highest_wavenumber),
+            highest_wavenumber / _PHASE_STEP,
+            1 / _GROWTH,
+            scale,
+        ),
         _axis(2 * draft, 0, 1 / _GROWTH, scale),
         draft,
     )
 
 
+def wave_splines(grid: Grid, frequencies: Floats, depth: float) -> Complexes:
+    """As `wave_tables`, but along R and Z it holds the coefficients of cubic B-splines."""
+    tables, levels = wave_tables(grid, frequencies, depth), len(grid.summed.nodes)
+    values = np.ascontiguousarray(tables).view(float)
+    values = np.concatenate([_to_spline(levels) @ values[:, :, :levels], values[:, :, levels:]], 2)
+    found = _to_spline(values.shape[1]) @ values.reshape(*values.shape[:2], -1)
+    return found.reshape(2, -1, *values.shape[2:]).view(complex)
+
+
+@cache
+def _to_spline(count: int) -> Floats:
+    """From values to the coefficients, two more, whose fifth differences vanish at both ends."""
+    own = np.eye(count + 2)
+    through = (own[:-2] + 4 * own[1:-1] + own[2:]) / 6
+    return np.linalg.inv(np.vstack([through, np.diff(own, 5, axis=0)[[0, -1]]]))[:, :count]
+
+
 def wave_tables(grid: Grid, frequencies: Floats, depth: float) -> Complexes:
-    """(R, levels of T₁ and then of T₂, 3, frequencies). T₂'s last is over |z − ζ|, to be even."""
+    """(2, R, levels of T₁ and then of T₂, frequencies). T₂'s slope is over |z − ζ|, to be even."""
     radii, sums = grid.radial.nodes + grid.nearest, grid.summed.nodes
     gaps = grid.draft * np.sqrt(GAP_NODES)
     deep = frequencies**2 / GRAVITY
     near, far = radii[radii < depth / 2], radii[radii >= depth / 2]
-    first = _deep_water(near, sums, deep)
+    table = _deep_water(near, sums, deep)
     if np.isinf(depth):
-        return first
-    correction, second = _seabed_integrals(near, sums, gaps, deep, depth)
-    far_first = _eigenfunctions(far, 2 * depth - sums, frequencies, depth)
-    far_second = _eigenfunctions(far, gaps, frequencies, depth)
+        return table
+    inner = _seabed_integrals(near, sums, gaps, deep, depth)
+    inner[:, :, : len(sums)] += table
+    heights = np.append(2 * depth - sums, gaps)
+    outer = _eigenfunctions(far, heights, frequencies, depth) - _rankine(far, heights)
     surface = _rankine(far, -sums)
-    far_first -= surface + _rankine(far, 2 * depth - sums)
-    far_first[:, :, 2] -= 2 * deep * surface[:, :, 0]
-    far_second -= _rankine(far, gaps)
-    first, second = np.vstack([first + correction, far_first]), np.vstack([second, far_second])
-    second[:, :, 2] /= gaps[:, None]
-    return np.hstack([first, second])
+    outer[:, :, : len(sums)] -= surface
+    outer[1, :, : len(sums)] -= 2 * deep * surface[0]
+    table = np.hstack([inner, outer])
+    table[1, :, len(sums) :] /= gaps[:, None]
+    return table
 
 
 def _rankine(radii: Floats, heights: Floats) -> Floats:
-    """1/√(R² + v²) and its derivatives by R and v."""
-    inverse = 1 / np.hypot(radii[:, None], heights)
-    terms = [inverse, -radii[:, None] * inverse**3, -heights * inverse**3]
-    return np.stack(terms, axis=2)[..., None]
+    """1/√(R² + v²) and its derivative by v."""
+    inverse = 1 / np.sqrt(radii[:, None] ** 2 + heights**2)
+    return np.array([inverse, -heights * inverse**2 * inverse])[..., None]
 
 
 def _deep_water(radii: Floats, sums: Floats, deep: Floats) -> Complexes:
@@ -114,58 +137,56 @@ def _deep_water(radii: Floats, sums: Floats, deep: Floats) -> Complexes:
     falling = -first * 2.0 ** np.arange(np.ceil(np.log2(25 / deep.min() / first)), -1, -1)
     edges = np.concatenate([falling, rising, sums[-1:]])
     halves = np.diff(edges)[:, None] / 2
-    nodes = (edges[:-1, None] + halves * (1 + _GAUSS[0])).ravel()
-    behind = nodes[:, None] - sums
-    weights = np.where(behind < 0, (halves * _GAUSS[1]).reshape(-1, 1), 0)
-    weights = weights[..., None] * np.exp(np.clip(behind[..., None] * deep, -200, 0))
-    inverse = 1 / np.hypot(radii[:, None], nodes)
-    local = np.tensordot(inverse, weights, 1)
-    local_slope = np.tensordot(-radii[:, None] * inverse**3, weights, 1)
-    wave, wave_slope = _outgoing(radii, deep)
+    nodes = edges[:-1, None] + halves * (1 + _GAUSS[0])
+    # Each piece is summed as seen from its own end, and fades from there to every level beyond.
+    to_end = np.exp(-np.minimum((halves * (1 - _GAUSS[0]))[..., None] * deep, 200))
+    weights = (halves * _GAUSS[1])[:, None] / np.sqrt(radii[:, None] ** 2 + nodes[:, None] ** 2)
+    behind = edges[1:, None] - sums
+    fading = (behind <= 0) * np.exp(np.clip(deep[:, None, None] * behind, -200, 0))
+    local = (np.ascontiguousarray((weights @ to_end).T) @ fading).transpose(1, 2, 0)
     decay = np.pi * 1j * np.exp(-np.minimum(sums[:, None] * deep, 200))
-    value = 2 * deep * (decay * wave[:, None] - local)
-    slope = 2 * deep * (decay * wave_slope[:, None] - local_slope)
-    return np.stack([value, slope, deep * value], axis=2)
+    value = 2 * deep * (decay * _outgoing(radii, deep)[:, None] - local)
+    return np.array([value, deep * value])
 
 
-def _outgoing(radii: Floats, wavenumbers: Floats) -> tuple[Complexes, Complexes]:
-    """The Hankel function H₀(kR) and its derivative by R."""
+def _outgoing(radii: Floats, wavenumbers: Floats) -> Complexes:
+    """The Hankel function H₀(kR)."""
     phase = radii[:, None] * wavenumbers
-    slope = -wavenumbers * (special.j1(phase) + 1j * special.y1(phase))
-    return special.j0(phase) + 1j * special.y0(phase), slope
+    return special.j0(phase) + 1j * special.y0(phase)
+
+
+@cache
+def _ray() -> tuple[Complexes, Complexes]:
+    """The values of k·h along which the seabed's integrals run, and for each the terms of the
+    series of J₀(kR) in (R/h)², times the weight in the trapezium rule: (terms, values)."""
+    step, orders = 0.28, np.arange(60)[:, None]
+    k = np.exp(np.arange(np.log(1e-7), np.log(60), step) - 0.25j * np.pi)
+    return k, step * k * (-(k**2) / 4) ** orders / special.factorial(orders) ** 2
 
 
 def _seabed_integrals(
     radii: Floats, sums: Floats, gaps: Floats, deep: Floats, depth: float
-) -> tuple[Complexes, Complexes]:
-    """What the seabed adds to T₁, and T₂, for R < h/2.
+) -> Complexes:
+    """What the seabed adds to T₁, and then T₂, for R < h/2.
 
     The integrals over k run along a ray 45° below the real axis. That passes under the poles,
     as outgoing waves require, and far enough from them for the trapezium rule in log k.
     """
-    step = 0.28
-    k = np.exp(np.arange(np.log(1e-7), np.log(60), step) - 0.25j * np.pi) / depth
-    column = k[:, None]
-    open_water = (column + deep) / (column - deep)
-    finite = (column + deep) / (column - deep - (column + deep) * np.exp(-2 * column * depth))
-    bessel = step * k * special.jv(0, radii[:, None] * k)
-    bessel_slope = -step * k**2 * special.jv(1, radii[:, None] * k)
-
-    def integrate(rising: Complexes, falling: Complexes) -> Complexes:
-        terms = [
-            np.tensordot(bessel, rising + falling, 1),
-            np.tensordot(bessel_slope, rising + falling, 1),
-            np.tensordot(bessel * k, rising - falling, 1),
-        ]
-        return np.stack(terms, axis=2)
-
-    def term(factor: Complexes, distance: Floats) -> Complexes:
-        return factor[:, None] * np.exp(-column * distance)[..., None]
-
-    return (
-        integrate(term(finite - open_water, sums), term(finite, 4 * depth - sums)),
-        integrate(term(finite, 2 * depth - gaps), term(finite, 2 * depth + gaps)),
+    k, series = _ray()
+    bessel = np.vander((radii / depth) ** 2, len(series), increasing=True) @ series / depth
+    k = k[:, None] / depth
+    open_water = (k + deep) / (k - deep)
+    finite = (k + deep) / (k - deep - (k + deep) * np.exp(-2 * k * depth))
+    rising = finite[:, None] * np.exp(-k * np.append(sums, 2 * depth - gaps))[..., None]
+    rising[:, : len(sums)] -= open_water[:, None] * np.exp(-k * sums)[..., None]
+    falling = (
+        finite[:, None] * np.exp(-k * np.append(4 * depth - sums, 2 * depth + gaps))[..., None]
     )
+    both = [
+        np.tensordot(bessel, rising + falling, 1),
+        np.tensordot(bessel * k.T, rising - falling, 1),
+    ]
+    return np.array(both)
 
 
 def _eigenfunctions(radii: Floats, heights: Floats, frequencies: Floats, depth: float) -> Complexes:
@@ -175,20 +196,15 @@ def _eigenfunctions(radii: Floats, heights: Floats, frequencies: Floats, depth: 
     scale = 2j * np.pi * k**2 / (4 * k**2 * fade * depth + deep * (1 + fade) ** 2)
     rising = scale * np.exp(k * (heights[:, None] - 2 * depth))
     falling = scale * np.exp(-k * (heights[:, None] + 2 * depth))
-    wave, wave_slope = (part[:, None] for part in _outgoing(radii, k))
-    table = np.stack(
-        [wave * (rising + falling), wave_slope * (rising + falling), wave * k * (rising - falling)],
-        axis=2,
-    )
+    table = _outgoing(radii, k)[:, None] * np.array([[rising + falling], [k * (rising - falling)]])
     roots = evanescent_wavenumbers(frequencies, depth, 10)
     squares = roots**2 + deep[:, None] ** 2
     factors = 2 * squares / (squares * depth - deep[:, None])
-    felt = radii[radii < 12 * depth, None, None] * roots
-    local, local_slope = factors * special.k0(felt), -factors * roots * special.k1(felt)
-    cos, sin = np.cos(heights[:, None, None] * roots), np.sin(heights[:, None, None] * roots)
-    for part, pair in enumerate([(local, cos), (local_slope, cos), (local, -roots * sin)]):
-        table[: len(felt), :, part] += np.einsum("rfn,vfn->rvf", *pair)
-    return table
+    reach, phases = radii[:, None] * roots[:, None], roots[..., None] * heights
+    local, felt = np.zeros_like(reach), reach < 20
+    local[felt] = special.k0(reach[felt])
+    shapes = np.array([np.cos(phases), -roots[..., None] * np.sin(phases)])
+    return table + ((factors[:, None] * local) @ shapes).transpose(0, 2, 3, 1)
 
 
 def radiating_strength(k: float, depth: float) -> float:

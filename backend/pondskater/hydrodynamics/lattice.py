@@ -72,7 +72,7 @@ class LatticeSolver(Solver):
         copies, own = np.hstack([np.nonzero(lattice.exposed), np.nonzero(lids) + np.c_[[0, hull]]])
         self._lattice = lattice
         self._places = (own[:, None] * len(steps) + between[copies][:, copies]) * len(module) + own
-        angles = influence.solid_angles.reshape(len(steps), len(module), hull)
+        angles = influence.solid_angles.T.reshape(len(steps), len(module), hull).astype(float)
         sums = np.sum(
             [(angles @ kept)[to] for kept, to in zip(lattice.exposed, between, strict=True)], axis=0
         )

@@ -4,14 +4,17 @@ The compiler does not vectorise loops that are only a few registers long, so the
 they mean. LLVM maps the vector onto whatever registers the processor has.
 """
 
+import math
 import operator
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
+from pondskater.basics import Floats
 from pondskater.compilation import cached_jit
 
 LANES = 16
@@ -79,6 +82,43 @@ def store(_: Any, array: Any, index: Any, value: Any) -> Any:
 
 
 @_intrinsic
+def repeat(_: Any, array: Any, index: Any) -> Any:
+    """As `load`, but one number in every lane."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address = _address(context, builder, signature, arguments)
+        single = builder.load(builder.bitcast(address, ir.FloatType().as_pointer()))
+        return _spread(context, builder, types.float32, single)
+
+    return _vector(array, types.intp), generate
+
+
+@_intrinsic
+def transpose(_: Any, array: Any) -> Any:
+    """A square of eight complex numbers a side, in place."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        whole, side = ir.VectorType(ir.IntType(32), LANES), LANES // 2
+        places = [
+            _address(context, builder, signature, [arguments[0], ir.IntType(64)(row * LANES)])
+            for row in range(side)
+        ]
+        rows = [builder.load(each, align=4) for each in places]
+        lanes = np.arange(2 * LANES).reshape(2, side, 2).swapaxes(0, 1).reshape(2, LANES)
+        # Three perfect shuffles of the two halves bring each number to its place.
+        for _ in range(3):
+            pairs = zip(rows[: side // 2], rows[side // 2 :], strict=True)
+            rows = [
+                builder.shuffle_vector(*two, whole(own.tolist())) for two in pairs for own in lanes
+            ]
+        for row, place in zip(rows, places, strict=True):
+            builder.store(row, place, align=4)
+        return context.get_dummy_value()
+
+    return types.none(array), generate
+
+
+@_intrinsic
 def spread(_: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return _operands(context, builder, signature, arguments)[0]
@@ -110,7 +150,66 @@ def _function(name: str) -> Any:
     return apply
 
 
-rint, sqrt = _function("rint"), _function("sqrt")
+floor, rint, sqrt = _function("floor"), _function("rint"), _function("sqrt")
+
+
+@_intrinsic
+def greatest(_: Any, value: Any) -> Any:
+    """Of the lanes."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        kind, name = (
+            ir.FunctionType(ir.FloatType(), [_VECTOR]),
+            f"llvm.vector.reduce.fmax.v{LANES}f32",
+        )
+        known = cgutils.get_or_insert_function(builder.module, kind, name)
+        return builder.call(known, arguments, fastmath=("nnan",))
+
+    return types.float32(value), generate
+
+
+@_intrinsic
+def _split(_: Any, value: Any) -> Any:
+    """A positive number's exponent of two, and its mantissa from 1 to 2."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        whole = ir.VectorType(ir.IntType(32), LANES)
+        bits = builder.bitcast(arguments[0], whole)
+        exponent = builder.sub(builder.lshr(bits, whole(23)), whole(127))
+        mantissa = builder.or_(builder.and_(bits, whole(2**23 - 1)), whole(127 << 23))
+        parts = [builder.sitofp(exponent, _VECTOR), builder.bitcast(mantissa, _VECTOR)]
+        return context.make_tuple(builder, signature.return_type, parts)
+
+    return types.UniTuple(_vector, 2)(value), generate
+
+
+@inlined
+def log(value: Any) -> Any:
+    """To seven digits."""
+    exponent, mantissa = _split(value)
+    t = (mantissa - 2**0.5) / (mantissa + 2**0.5)
+    square = t * t
+    return (exponent + 0.5) * math.log(2) + t * (
+        2 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7)))
+    )
+
+
+@inlined
+def minimum(first: Any, second: Any) -> Any:
+    return where_less(first, second, first, second)
+
+
+@inlined
+def maximum(first: Any, second: Any) -> Any:
+    return where_less(second, first, first, second)
+
+
+def aligned(shape: tuple[int, ...]) -> Floats:
+    """Zeros in single precision, placed so that no vector straddles two lines of the cache."""
+    size = math.prod(shape)
+    space = np.zeros(size + LANES, np.float32)
+    start = -space.ctypes.data // 4 % LANES
+    return space[start : start + size].reshape(shape)
 
 
 def _define(operators: tuple[Any, ...], instruction: str) -> None:

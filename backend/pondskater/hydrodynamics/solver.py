@@ -4,8 +4,11 @@ On the hull 2πφ − ∫φ ∂G/∂n + K ∫μ G = −∫G ∂φ/∂n. The same
 the lid. That gives the water inside the hull no sloshing modes, and so no irregular frequencies.
 """
 
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,6 +24,7 @@ from pondskater.hydrodynamics.flow import Flow, Reader
 from pondskater.hydrodynamics.gaps import Gaps
 from pondskater.hydrodynamics.influence import Influence
 from pondskater.hydrodynamics.plane_wave_kernels import incoming
+from pondskater.hydrodynamics.simd import aligned
 from pondskater.parallel import checkpoint, parallel_map
 
 Flows = Callable[[float, Complexes, Complexes], Complexes]
@@ -32,8 +36,11 @@ _ABSORBING = 1j
 PAIR_BYTES = 170
 """For each pair of panels whose influence is computed."""
 MOST_BYTES = 3e9
-_MATRIX_BYTES = 150_000_000
+_MATRIX_BYTES = 30_000_000
 """What the influence matrices take at any time, unless eight frequencies need more."""
+_KEPT_BYTES = 160_000_000
+_spare: deque[Floats] = deque(maxlen=1)
+"""Room for them that is kept, since fresh memory can take longer to get than to fill."""
 _LIDLESS = 0.5
 """Water inside a hull cannot slosh until ω²/g times the draft is 1. Below this it needs no lid."""
 
@@ -80,6 +87,20 @@ def solved_in_place(matrix: Any, known: Any) -> Any:
     factorise, solve = _lapack.get_lapack_funcs(("getrf", "getrs"), (matrix,))
     factors, pivots, _ = factorise(matrix, overwrite_a=True)
     return solve(factors, pivots, known, overwrite_b=True)[0]
+
+
+@contextmanager
+def _room(shape: tuple[int, ...]) -> Iterator[Complexes]:
+    size = 2 * math.prod(shape)
+    try:
+        held = _spare.pop()
+    except IndexError:
+        held = np.empty(0, np.float32)
+    if len(held) < size:
+        held = aligned((size + size // 4,))
+    yield held[:size].view(np.complex64).reshape(shape)
+    if held.nbytes <= _KEPT_BYTES:
+        _spare.append(held)
 
 
 def refuse_too_large(panels: int, needed: float) -> None:
@@ -137,15 +158,16 @@ class Solver(ABC):
     def solve_problem(self, frequencies: Floats, problem: Problem) -> Coefficients:
         (count, mirrors), targets = self._images.shape, len(self._influence.targets)
         # The kernel takes as long over one frequency as over eight.
-        per_batch = max(8, _MATRIX_BYTES // (16 * count * mirrors * targets))
+        per_batch = 8 * max(1, _MATRIX_BYTES // (128 * count * mirrors * targets))
         batches = np.array_split(frequencies, int(np.ceil(len(frequencies) / per_batch)))
-        space = np.empty((len(batches[0]), mirrors, 2, count, targets), np.complex64)
         loads, parts = _Loads(self, problem), []
-        for batch in batches:
-            self._influence.fill(batch, self._images, self._signs, space[: len(batch)])
-            readers = [reader(batch) for reader in problem.readers]
-            jobs = [(float(each), space[index], readers) for index, each in enumerate(batch)]
-            parts += parallel_map(lambda job: loads.at(*job), jobs)
+        with _room((len(batches[0]), mirrors, 2, count, targets)) as space:
+            for batch in batches:
+                self._influence.fill(batch, self._images, self._signs, space[: len(batch)])
+                readers = [reader(batch) for reader in problem.readers]
+                jobs = [(float(each), space[index], readers) for index, each in enumerate(batch)]
+                # The short waves take longest, so they go first.
+                parts += parallel_map(lambda job: loads.at(*job), jobs[::-1])[::-1]
         radiation, forces = (np.array([part[which] for part in parts]) for which in (0, 1))
         damping = np.imag(radiation) * frequencies[:, None, None]
         readings = [part[2] for part in parts]
@@ -220,7 +242,7 @@ class PanelSolver(Solver):
         rows = images[:, 0]
         influence = Influence(panels, hull_count, depth, panels.centres[rows])
         influence.fixed[1, rows, np.arange(len(rows))] += own_terms(
-            influence.solid_angles.sum(axis=1), rows < hull_count
+            influence.solid_angles.sum(axis=0, dtype=float), rows < hull_count
         )
         super().__init__(panels, hull_count, influence, images)
 

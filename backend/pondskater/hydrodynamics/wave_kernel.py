@@ -1,374 +1,409 @@
 """The compiled loop that integrates the wave part of the Green function over pairs of panels.
 
-That part is a table over the distance R in plan and the depth Z. A panel's integral is a weighted
-sum of the table's nodes, and the weights do not depend on frequency. So they are found once for a
-pair, and applied to eight frequencies at a time.
+That part is a cubic spline over the distance R in plan and the depth Z. A panel's integral is a
+weighted sum of the spline's coefficients, and the weights do not depend on frequency. So they are
+found for sixteen targets at a time, and then applied to eight frequencies at a time.
 
-On a floor or a wall the weights are a product of one set in R and one in Z. The sum over Z then
-serves every pair at the same two depths, and is kept. A slanting panel is cut into such patches.
+On a floor or a wall the weights are a product of one set in R and one in Z. A slanting panel is cut
+into such patches.
 """
 
-import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pondskater.basics import Complexes, Floats, Ints, Mask
 from pondskater.hydrodynamics.green import GAP_NODES
-from pondskater.hydrodynamics.simd import LANES, compiled, inlined, load, spread, store
-
-MOST_POINTS = 24
-"""Along one side of a panel."""
-_RULES = np.array(
-    [
-        np.pad(np.polynomial.legendre.leggauss(count) * np.c_[[3**0.5, 0.5]], ((0, 0), (0, spare)))
-        for count, spare in zip(range(1, MOST_POINTS + 1), range(MOST_POINTS)[::-1], strict=True)
-    ]
+from pondskater.hydrodynamics.panel_rules import (
+    CLASSES,
+    GAUSS,
+    MOST_POINTS,
+    Rule,
+    rule_for,
+    sort_by_class,
 )
-"""Gauss's places and weights. A panel's own four points lie at ±1."""
-_SLANT = 0.015
-"""The error, as a share of a pair's integral, of taking R and Z to vary apart along a side."""
-_SLOTS = 32
-"""Of sums over Z that are kept at one time."""
-_LENGTH, _IN_PLAN, _HEIGHT, _TWIST = range(4)
-"""What `sides` holds for each side of a panel."""
+from pondskater.hydrodynamics.simd import (
+    LANES,
+    aligned,
+    compiled,
+    floor,
+    greatest,
+    inlined,
+    load,
+    log,
+    maximum,
+    minimum,
+    repeat,
+    spread,
+    sqrt,
+    store,
+    transpose,
+    where_less,
+)
 
-_CUBIC = np.linalg.inv(np.vander(np.arange(4.0)))
-"""The weights on four grid lines, as polynomials in the place from the first: (powers, lines)."""
+_GAPS = len(GAP_NODES)
 _QUADRATIC = np.linalg.inv(np.vander(GAP_NODES))
-_PATTERNS = np.vstack([np.repeat(_CUBIC, 4, axis=1), np.tile(np.eye(3, 4), 4)]).astype(np.float32)
-"""A vector holds four lines of R, each with its weights on T, ∂T/∂R and ∂T/∂ζ, and a spare."""
+_EIGHT = LANES // 2
+"""The complex numbers in a vector."""
+_Three = tuple[Any, Any, Any]
+
+
+class Table(NamedTuple):
+    """The spline, for a batch of frequencies."""
+
+    values: Floats
+    """(eights of frequencies, T or ∂T/∂ζ, lines of R, levels of T₁ and then of T₂, LANES), with
+    real and imaginary parts side by side."""
+    levels: int
+    """Those of T₁. Deep water has no others."""
+    mappings: Floats
+    nearest: float
+    factors: Floats
+    """For each frequency, 1 + 0i and then K + Ki."""
+    wavenumber: float
+    """The greatest."""
+
+
+class Sources(NamedTuple):
+    """The panels. `points` and `vectors` are in `linear_form`."""
+
+    areas: Floats
+    points: Floats
+    vectors: Floats
+    sides: Floats
+    on_hull: Mask
 
 
 class Workspace(NamedTuple):
     """What one thread keeps while it runs the kernel."""
 
-    patches: Floats
-    """Whose sums each slot holds."""
+    classes: Ints
     ends: Ints
-    downs: Floats
-    sums: Floats
-    versions: Ints
-    """Of each slot. A line of its sums is current if `summed` has the same number."""
-    summed: Ints
-    window: Floats
-    """One patch's weights on the lines of R."""
-    patterns: Floats
-    pair: Floats
-    factors: Floats
-    """For each frequency, 1 + 0i and then K + Ki."""
-    rows: Complexes
+    order: Ints
+    """The targets, by class."""
+    arms: Floats
+    """In that order, the source's place from each in plan, and each one's z."""
+    at_points: Floats
+    across: Floats
+    """On each line of R, the weights for the source, and of T and ∂T/∂ζ for the system."""
+    down: Floats
+    """On each level of T₁."""
+    gaps: Floats
+    """On each level of T₂, for T and for ∂T/∂ζ."""
+    firsts: Floats
+    """The first line and the first level that have weights."""
+    pairs: Floats
+    """(targets, images or symmetries, source or system, frequencies)."""
+    tile: Complexes
 
 
-def make_workspace(
-    table: Floats, levels: int, deep: Floats, targets: int, mirrors: int
-) -> Workspace:
-    """`levels` are those of T₁, and `deep` is K for each frequency."""
-    lines, width = len(table), table.shape[3]
-    factors = np.zeros((2, width // 2), np.complex64)
-    factors[0], factors[1, : len(deep)] = 1, deep * (1 + 1j)
+def make_workspace(table: Table, targets: int, mirrors: int) -> Workspace:
+    blocks, _, lines = table.values.shape[:3]
     return Workspace(
-        patches=np.ones((_SLOTS, 4)),
-        ends=np.zeros((_SLOTS, 2), np.int64),
-        downs=np.zeros((_SLOTS, 2, levels + len(GAP_NODES)), np.float32),
-        sums=np.empty((_SLOTS, lines, 3, width), np.float32),
-        versions=np.zeros(_SLOTS, np.int64),
-        summed=np.zeros((_SLOTS, lines), np.int64),
-        window=np.zeros((lines, 4), np.float32),
-        patterns=_PATTERNS,
-        pair=np.empty((mirrors, 2, width), np.float32),
-        factors=factors.view(np.float32),
-        rows=np.empty((targets, mirrors, 2, width // 2), np.complex64),
+        classes=np.empty(targets, np.uint8),
+        ends=np.empty(CLASSES + 1, np.int64),
+        order=np.empty(targets, np.uint32),
+        arms=np.zeros((3, targets + LANES), np.float32),
+        at_points=aligned((MOST_POINTS**2, 4, LANES)),
+        across=aligned((lines, 3, LANES)),
+        down=aligned((table.levels, LANES)),
+        gaps=aligned((2, _GAPS, LANES)),
+        firsts=aligned((2, LANES)),
+        pairs=aligned((targets, mirrors, 2, blocks * LANES)),
+        tile=aligned((_EIGHT, LANES)).view(np.complex64),
     )
-
-
-def measure_sides(points: Floats, vectors: Floats, areas: Floats) -> Floats:
-    """Of the rectangles that have the panels' second moments, from their `linear_form`."""
-    steps = 12**0.5 * points[:, 1:]
-    lengths = [np.linalg.norm(steps[..., axes], axis=2) for axes in (slice(3), slice(2), [2])]
-    twists = np.linalg.norm(vectors[:, 1:], axis=2) / areas[:, None]
-    return np.stack([lengths[0] + 1e-30, *lengths[1:], twists], axis=2)
-
-
-@inlined
-def _stencil(value: float, mappings: Floats, axis: int, count: int) -> tuple[int, float]:
-    """The first of the four grid lines round a value, and its place from that line."""
-    place = value * mappings[axis, 0]
-    place += mappings[axis, 1] * math.log(np.float32(1 + value * mappings[axis, 2]))
-    first = min(max(int(place) - 1, 0), count - 4)
-    return first, place - first
-
-
-@inlined
-def _points_along(length: float, distance: float, wavenumber: float, is_wavy: bool) -> int:
-    """Enough for an error of 0.3%, with the target's image `distance` from the panel."""
-    phase = wavenumber * length
-    if phase < 0.2 and length < 0.2 * distance:
-        return 1
-    count = 2 + math.ceil((phase - 1.9) / 2.6) if is_wavy and phase > 1.9 else 2
-    # Within a radian of the image the wave part is a logarithm, and an even count misses its peak.
-    if length > 2 * distance and phase > 0.7:
-        count = max(count, 2 * math.ceil(length / (2 * max(distance, 0.35 / wavenumber))))
-    return min(count, MOST_POINTS)
-
-
-@inlined
-def _distance(points: Floats, sides: Floats, j: int, x: float, y: float, z: float) -> float:
-    """From a target's image in the surface to a panel's rectangle."""
-    dx, dy, dz = x - points[j, 0, 0], y - points[j, 0, 1], -z - points[j, 0, 2]
-    squared = dx * dx + dy * dy + dz * dz
-    for side in range(2):
-        along = dx * points[j, 1 + side, 0] + dy * points[j, 1 + side, 1]
-        along = abs(along + dz * points[j, 1 + side, 2]) * 12**0.5 / sides[j, side, _LENGTH]
-        squared += max(along - sides[j, side, _LENGTH] / 2, 0) ** 2 - along**2
-    return math.sqrt(max(squared, 0))
-
-
-@inlined
-def _cut(
-    sides: Floats, j: int, side: int, distance: float, k: float, is_wavy: bool
-) -> tuple[int, int, float]:
-    """Along one side: its patches, the points in plan on each, and each one's height."""
-    height, in_plan = sides[j, side, _HEIGHT], sides[j, side, _IN_PLAN]
-    if height > 0 and in_plan + sides[j, side, _TWIST] > 0:
-        rate = max(k, 1.5 / max(distance, 0.35 / k))
-        if height * rate * (in_plan * rate / 12 + sides[j, side, _TWIST] / 3.5) > _SLANT:
-            return _points_along(sides[j, side, _LENGTH], distance, k, is_wavy), 1, 0.0
-    return 1, _points_along(in_plan, distance, k, is_wavy), height
 
 
 @inlined
 def _on_panel(values: Floats, j: int, axis: int, u: float, v: float) -> float:
-    """From a panel's `linear_form`."""
-    return values[j, 0, axis] + u * values[j, 1, axis] + v * values[j, 2, axis]
+    """A slope's share of a panel's `linear_form`."""
+    return u * values[j, 1, axis] + v * values[j, 2, axis]
+
+
+@inlined
+def _place(value: Any, mappings: Floats, axis: int, count: int) -> Any:
+    """On an axis of `count` coefficients. The first is centred one step before the axis starts."""
+    place = value * mappings[axis, 0] + mappings[axis, 1] * log(1 + value * mappings[axis, 2])
+    return minimum(1 + place, count - 2)
+
+
+@inlined
+def _window(least: Any, most: Any, count: int) -> tuple[Any, int]:
+    """Each lane's first coefficient, and how many serve every lane."""
+    first = maximum(floor(least) - 1, 0)
+    span = min(int(greatest(floor(most) - first)) + 3, count)
+    return minimum(first, count - span), span
+
+
+@inlined
+def _basis(offset: Any) -> tuple[Any, Any]:
+    """Six times the cubic B-spline, and twice its slope."""
+    away = maximum(offset, 0 - offset)
+    outer, inner = maximum(2 - away, 0), maximum(1 - away, 0)
+    wide, narrow = outer * outer, 4 * inner * inner
+    return wide * outer - narrow * inner, where_less(offset, 0, wide - narrow, narrow - wide)
+
+
+@inlined
+def _weigh_across(
+    space: Workspace,
+    table: Table,
+    sources: Sources,
+    j: int,
+    start: int,
+    rule: Rule,
+    patch: tuple[float, float, float],
+) -> int:
+    """Fills `across` for sixteen targets, and returns the lines that it takes."""
+    points, vectors, mappings, held = (
+        sources.points,
+        sources.vectors,
+        table.mappings,
+        space.at_points,
+    )
+    lines, few, many = table.values.shape[2], rule.few, rule.many
+    x, y = load(space.arms, start), load(space.arms, space.arms.shape[1] + start)
+    least, most, at = spread(lines), spread(0), 0
+    for a in range(few):
+        for b in range(many):
+            u, v = patch[0] + GAUSS[few - 1, 0, a], patch[1] + GAUSS[many - 1, 0, b]
+            share = patch[2] * GAUSS[few - 1, 1, a] * GAUSS[many - 1, 1, b]
+            dx, dy = x + _on_panel(points, j, 0, u, v), y + _on_panel(points, j, 1, u, v)
+            radius = maximum(sqrt(dx * dx + dy * dy), table.nearest)
+            beyond = radius - table.nearest
+            place = _place(beyond, mappings, 0, lines)
+            least, most = minimum(least, place), maximum(most, place)
+            facing = dx * (vectors[j, 0, 0] + _on_panel(vectors, j, 0, u, v))
+            facing += dy * (vectors[j, 0, 1] + _on_panel(vectors, j, 1, u, v))
+            stretch = 1 + beyond * mappings[0, 2]
+            rate = mappings[0, 0] * stretch + mappings[0, 1] * mappings[0, 2]
+            upward = vectors[j, 0, 2] + _on_panel(vectors, j, 2, u, v)
+            store(held, at, place)
+            store(held, at + LANES, share * sources.areas[j] / 6)
+            store(held, at + 2 * LANES, -share / 2 * facing * rate / (radius * stretch))
+            store(held, at + 3 * LANES, -share * upward / 6)
+            at += 4 * LANES
+    first, span = _window(least, most, lines)
+    store(space.firsts, 0, first)
+    for line in range(span):
+        source = sideways = upwards = spread(0)
+        for point in range(0, at, 4 * LANES):
+            value, slope = _basis(load(held, point) - (first + line))
+            source += value * load(held, point + LANES)
+            sideways += slope * load(held, point + 2 * LANES)
+            upwards += value * load(held, point + 3 * LANES)
+        store(space.across, 3 * line * LANES, source)
+        store(space.across, (3 * line + 1) * LANES, sideways)
+        store(space.across, (3 * line + 2) * LANES, upwards)
+    return span
+
+
+@inlined
+def _weigh_down(space: Workspace, table: Table, start: int, rule: Rule, middle: float) -> int:
+    """Fills `down` and `gaps` for sixteen targets, and returns the levels that `down` takes."""
+    z, held = load(space.arms, 2 * space.arms.shape[1] + start), space.at_points
+    least, most, at, few, many = spread(table.levels), spread(0), 0, rule.few_down, rule.many_down
+    for gap in range(2 * _GAPS):
+        store(space.gaps, gap * LANES, 0)
+    for a in range(few):
+        for b in range(many):
+            rise = rule.first * GAUSS[few - 1, 0, a] + rule.second * GAUSS[many - 1, 0, b]
+            zeta = min(middle + rise / 12**0.5, 0.0)
+            share = GAUSS[few - 1, 1, a] * GAUSS[many - 1, 1, b]
+            place = _place(maximum(-zeta - z, 0), table.mappings, 1, table.levels)
+            least, most = minimum(least, place), maximum(most, place)
+            store(held, at, place)
+            store(held, at + LANES, share / 6)
+            at += 2 * LANES
+            apart = zeta - z
+            t = apart * apart * table.mappings[2, 0] ** 2
+            for gap in range(_GAPS):
+                own, odd = gap * LANES, (_GAPS + gap) * LANES
+                weight = (_QUADRATIC[0, gap] * t + _QUADRATIC[1, gap]) * t + _QUADRATIC[2, gap]
+                store(space.gaps, own, share * weight + load(space.gaps, own))
+                store(space.gaps, odd, share * weight * apart + load(space.gaps, odd))
+    first, span = _window(least, most, table.levels)
+    store(space.firsts, LANES, first)
+    for level in range(span):
+        total = spread(0)
+        for point in range(0, at, 2 * LANES):
+            total += _basis(load(held, point) - (first + level))[0] * load(held, point + LANES)
+        store(space.down, level * LANES, total)
+    return span
+
+
+@inlined
+def _three(values: Floats, at: int, lane: int) -> _Three:
+    """One lane's weights in three vectors that follow each other."""
+    at += lane
+    return repeat(values, at), repeat(values, at + LANES), repeat(values, at + 2 * LANES)
+
+
+@inlined
+def _dot(weights: _Three, values: Floats, at: int) -> Any:
+    total = weights[0] * load(values, at) + weights[1] * load(values, at + LANES)
+    return total + weights[2] * load(values, at + 2 * LANES)
+
+
+@inlined
+def _over_lines(
+    space: Workspace, table: Table, at: int, lane: int, spans: tuple[int, int], kind: int
+) -> tuple[Any, Any]:
+    """The sums for the source and the system, from T or from ∂T/∂ζ. The first line is at `at`."""
+    values, down, across, step = table.values, space.down, space.across, table.values.shape[3]
+    upper, gaps = _three(down, 0, lane), _three(space.gaps, kind * _GAPS * LANES, lane)
+    fourth, fifth = repeat(down, 3 * LANES + lane), repeat(down, 4 * LANES + lane)
+    own, seabed = at + int(space.firsts[1, lane]) * LANES, at + table.levels * LANES
+    source = system = spread(0)
+    for weights in range(lane, lane + 3 * LANES * spans[0], 3 * LANES):
+        value = _dot(upper, values, own) + fourth * load(values, own + 3 * LANES)
+        if spans[1] > 4:
+            value += fifth * load(values, own + 4 * LANES)
+            for level in range(5 * LANES, spans[1] * LANES, LANES):
+                value += repeat(down, level + lane) * load(values, own + level)
+        if step > table.levels:
+            value += _dot(gaps, values, seabed)
+        source += repeat(across, weights) * value
+        system += repeat(across, weights + (1 + kind) * LANES) * value
+        own, seabed = own + step * LANES, seabed + step * LANES
+    return source, system
 
 
 @compiled
-def _weigh_depths(
-    patches: Floats, slot: int, mappings: Floats, k: float, downs: Floats, ends: Ints
-) -> None:
-    """Fills a slot of `downs` with each kind's weights on the levels, and `ends` with their range.
-
-    A patch is its target's z, its own middle's, and the heights of its two sides.
-    """
-    z, middle, first, second = (
-        patches[slot, 0],
-        patches[slot, 1],
-        patches[slot, 2],
-        patches[slot, 3],
-    )
-    levels = downs.shape[2] - len(GAP_NODES)
-    distance = max(-(z + middle) - (first + second) / 2, 0.0)
-    few, many = _points_along(first, distance, k, True), _points_along(second, distance, k, True)
-    for kind in range(2):
-        for level in range(downs.shape[2]):
-            downs[slot, kind, level] = 0
-    ends[slot, 0], ends[slot, 1] = levels, 0
-    for a in range(few):
-        for b in range(many):
-            zeta = (
-                middle + (first * _RULES[few - 1, 0, a] + second * _RULES[many - 1, 0, b]) / 12**0.5
-            )
-            zeta, share = min(zeta, 0.0), _RULES[few - 1, 1, a] * _RULES[many - 1, 1, b]
-            level, t = _stencil(-(z + zeta), mappings, 1, levels)
-            for c in range(4):
-                weight = ((_CUBIC[0, c] * t + _CUBIC[1, c]) * t + _CUBIC[2, c]) * t + _CUBIC[3, c]
-                downs[slot, 0, level + c] += share * weight
-                downs[slot, 1, level + c] += share * weight
-            ends[slot, 0], ends[slot, 1] = min(ends[slot, 0], level), max(ends[slot, 1], level + 4)
-            t = ((zeta - z) * mappings[2, 0]) ** 2
-            for c in range(len(GAP_NODES)):
-                weight = share * ((_QUADRATIC[0, c] * t + _QUADRATIC[1, c]) * t + _QUADRATIC[2, c])
-                downs[slot, 0, levels + c] += weight
-                downs[slot, 1, levels + c] += weight * (zeta - z)
-
-
-@inlined
-def _sum_depths(
-    table: Floats, row: int, slot: int, downs: Floats, ends: Ints, sums: Floats
-) -> None:
-    """One line of R, into `sums`. A table of deep water has no levels for the seabed's part."""
-    _, levels, _, width = table.shape
-    for kind in range(3):
-        for block in range(0, width, LANES):
-            start, own = (row * levels * 3 + kind) * width + block, kind // 2
-            total = spread(0)
-            for level in range(np.uint64(ends[slot, 0]), np.uint64(ends[slot, 1])):
-                total = (
-                    downs[slot, own, level] * load(table, start + np.int64(level) * 3 * width)
-                    + total
-                )
-            for level in range(np.uint64(downs.shape[2] - len(GAP_NODES)), np.uint64(levels)):
-                total = (
-                    downs[slot, own, level] * load(table, start + np.int64(level) * 3 * width)
-                    + total
-                )
-            store(sums, ((slot * len(table) + row) * 3 + kind) * width + block, total)
-
-
-@inlined
-def _weigh_point(space: Workspace, row: int, t: float, kinds: tuple[float, float, float]) -> None:
-    """Adds one Gauss point's weights on T and its two slopes to the four lines from `row`."""
-    patterns = space.patterns
-    across = (load(patterns, 0) * t + load(patterns, LANES)) * t + load(patterns, 2 * LANES)
-    across = across * t + load(patterns, 3 * LANES)
-    each = kinds[0] * load(patterns, 4 * LANES) + kinds[1] * load(patterns, 5 * LANES)
-    each += kinds[2] * load(patterns, 6 * LANES)
-    store(space.window, 4 * row, across * each + load(space.window, 4 * row))
-
-
-@inlined
-def _claim_slot(
+def _add_patch(
     space: Workspace,
-    slot: int,
-    patch: tuple[float, float, float, float],
-    mappings: Floats,
-    k: float,
+    table: Table,
+    start: int,
+    stop: int,
+    image: int,
+    spans: tuple[int, int],
+    faces_up: bool,
 ) -> None:
-    """Its sums stay if they are of a patch at the same depths."""
-    held = space.patches
-    if (held[slot, 0], held[slot, 1], held[slot, 2], held[slot, 3]) != patch:
-        held[slot, 0], held[slot, 1], held[slot, 2], held[slot, 3] = patch
-        _weigh_depths(held, slot, mappings, k, space.downs, space.ends)
-        space.versions[slot] += 1
+    """Applies the weights to the pairs of the targets `start` to `stop` in the order."""
+    blocks, _, lines, levels, _ = table.values.shape
+    pairs, width, step = space.pairs, blocks * LANES, levels * LANES
+    for block in range(blocks):
+        for lane in range(stop - start):
+            own = (space.order[np.uint64(start + lane)] * pairs.shape[1] + image) * 2 * width
+            own += block * LANES
+            at = (2 * block * lines + int(space.firsts[0, lane])) * step
+            source, system = _over_lines(space, table, at, lane, spans, 0)
+            if faces_up:
+                system += _over_lines(space, table, at + lines * step, lane, spans, 1)[1]
+            store(pairs, own, source + load(pairs, own))
+            store(pairs, own + width, system + load(pairs, own + width))
+
+
+@compiled
+def _add_run(
+    space: Workspace,
+    table: Table,
+    sources: Sources,
+    j: int,
+    image: int,
+    run: tuple[int, int],
+    rule: Rule,
+) -> None:
+    """Integrates over panel `j` for a run of the targets in the order, which share one rule."""
+    vectors, strips, bands = sources.vectors, rule.strips, rule.bands
+    upward = abs(vectors[j, 0, 2]) + abs(vectors[j, 1, 2]) + abs(vectors[j, 2, 2])
+    faces_up = sources.on_hull[j] and upward > 1e-6 * sources.areas[j]
+    for start in range(run[0], run[1], LANES):
+        for strip in range(strips):
+            for band in range(bands):
+                u, v = GAUSS[strips - 1, 0, strip], GAUSS[bands - 1, 0, band]
+                share = GAUSS[strips - 1, 1, strip] * GAUSS[bands - 1, 1, band]
+                middle = sources.points[j, 0, 2] + _on_panel(sources.points, j, 2, u, v)
+                lines = _weigh_across(space, table, sources, j, start, rule, (u, v, share))
+                spans = (lines, _weigh_down(space, table, start, rule, middle))
+                _add_patch(space, table, start, min(start + LANES, run[1]), image, spans, faces_up)
 
 
 @inlined
-def _add_patch(space: Workspace, table: Floats, slot: int, low: int, high: int, own: int) -> None:
-    """Applies the lines `low` to `high` of the window to the pair at `own`, and clears it."""
-    window, sums, pair, lines, width = (
-        space.window,
-        space.sums,
-        space.pair,
-        len(table),
-        table.shape[3],
-    )
-    for row in range(low, high):
-        if space.summed[slot, row] != space.versions[slot]:
-            _sum_depths(table, row, slot, space.downs, space.ends, sums)
-            space.summed[slot, row] = space.versions[slot]
-    for block in range(0, width, LANES):
-        source, system = load(pair, own + block), load(pair, own + width + block)
-        line, at = np.uint64(low), (slot * lines + low) * 3 * width + block
-        # A patch has four lines at least. Taking those without a test keeps the loop short.
-        for _ in range(4):
-            source += window[line, 0] * load(sums, at)
-            system += window[line, 1] * load(sums, at + width) + window[line, 2] * load(
-                sums, at + 2 * width
-            )
-            line, at = line + np.uint64(1), at + 3 * width
-        for _ in range(high - low - 4):
-            source += window[line, 0] * load(sums, at)
-            system += window[line, 1] * load(sums, at + width) + window[line, 2] * load(
-                sums, at + 2 * width
-            )
-            line, at = line + np.uint64(1), at + 3 * width
-        store(pair, own + block, source)
-        store(pair, own + width + block, system)
-    for row in range(low, high, 4):
-        store(window, 4 * min(row, lines - 4), 0)
-
-
-@inlined
-def _start_pair(space: Workspace, own: int, source: float, system: float, upward: float) -> None:
+def _start_pairs(space: Workspace, table: Table, fixed: Floats, j: int, image: int) -> None:
     """With the Rankine parts."""
-    width = space.factors.shape[1]
+    count, mirrors, _, width = space.pairs.shape
     for block in range(0, width, LANES):
-        real, deep = load(space.factors, block), load(space.factors, width + block)
-        store(space.pair, own + block, source * real)
-        store(space.pair, own + width + block, (system - 2 * upward * deep) * real)
+        real, deep = load(table.factors, block), load(table.factors, width + block)
+        for i in range(count):
+            own = (i * mirrors + image) * 2 * width + block
+            store(space.pairs, own, fixed[0, j, i] * real)
+            store(space.pairs, own + width, (fixed[1, j, i] - 2 * fixed[2, j, i] * deep) * real)
 
 
 @inlined
-def _as_lid(space: Workspace, own: int, system: float) -> None:
+def _as_lid(space: Workspace, table: Table, fixed: Floats, j: int, image: int) -> None:
     """A lid's panel is a source of strength Kμ."""
-    width = space.factors.shape[1]
+    count, mirrors, _, width = space.pairs.shape
     for block in range(0, width, LANES):
-        real, deep = load(space.factors, block), load(space.factors, width + block)
-        store(space.pair, own + width + block, deep * load(space.pair, own + block) + system * real)
+        real, deep = load(table.factors, block), load(table.factors, width + block)
+        for i in range(count):
+            own = (i * mirrors + image) * 2 * width + block
+            store(space.pairs, own + width, deep * load(space.pairs, own) + fixed[1, j, i] * real)
 
 
 @inlined
-def _sum_images(space: Workspace, target: int, signs: Floats) -> None:
-    mirrors, both = len(signs), 2 * space.factors.shape[1]
-    for symmetry in range(mirrors):
-        for block in range(0, both, LANES):
-            total = load(space.pair, block)
-            for image in range(1, mirrors):
-                total += signs[symmetry, image] * load(space.pair, image * both + block)
-            store(space.rows, (target * mirrors + symmetry) * both + block, total)
+def _copy_out(space: Workspace, signs: Floats, column: int, out: Complexes) -> None:
+    """Sums the images for each symmetry, and parts the frequencies, for eight targets at a time."""
+    (count, mirrors, _, width), tile = space.pairs.shape, space.tile
+    for first in range(0, count, _EIGHT):
+        start = max(min(first, count - _EIGHT), 0)
+        for symmetry in range(mirrors):
+            for block in range(0, 2 * width, LANES):
+                for i in range(min(_EIGHT, count)):
+                    own = (start + i) * mirrors * 2 * width + block
+                    total = load(space.pairs, own)
+                    for image in range(1, mirrors):
+                        total += signs[symmetry, image] * load(space.pairs, own + image * 2 * width)
+                    store(tile, i * LANES, total)
+                transpose(tile)
+                kind = int(block >= width)
+                lowest = (block - kind * width) // 2
+                for f in range(min(_EIGHT, len(out) - lowest)):
+                    row = (((lowest + f) * mirrors + symmetry) * 2 + kind) * out.shape[3] + column
+                    if count >= _EIGHT:
+                        store(out, 2 * (row * count + start), load(tile, f * LANES))
+                    else:
+                        for i in range(count):
+                            out[lowest + f, symmetry, kind, column, i] = tile[f, i]
 
 
 @compiled
 def waves(
     targets: Floats,
-    tiers: Ints,
     columns: Ints,
     images: Ints,
     signs: Floats,
-    areas: Floats,
-    points: Floats,
-    vectors: Floats,
-    sides: Floats,
-    on_hull: Mask,
-    table: Floats,
-    mappings: Floats,
-    nearest: float,
+    sources: Sources,
+    table: Table,
     fixed: Floats,
     space: Workspace,
-    wavenumbers: Floats,
     out: Complexes,
 ) -> None:
     """Fills the sources `columns` of `out`: (frequencies, symmetries, 2, source, target).
 
-    Its two matrices are those of the sources and of the system. `table` is (R, levels of T₁ and
-    then those of T₂, 3, frequencies), with real and imaginary parts side by side. `fixed` holds the
-    Rankine parts as (3, panel, target). A source's images are summed with the `signs` of each
-    symmetry. `tiers` numbers the targets' depths, `points` and `vectors` are in `linear_form`,
-    and `wavenumbers` are the least and the greatest.
+    Its two matrices are those of the sources and of the system. `targets` are (3, target), and
+    `fixed` holds the Rankine parts as (3, panel, target). A source's images are summed with the
+    `signs` of each symmetry.
     """
-    lines, width, mirrors, k = len(table), table.shape[3], images.shape[1], wavenumbers[1]
+    points, sides, order, ends = sources.points, sources.sides, space.order, space.ends
     for column in columns:
-        for i in range(len(targets)):
-            x, y, z = targets[i, 0], targets[i, 1], targets[i, 2]
-            for image in range(mirrors):
-                j, own = images[column, image], 2 * image * width
-                _start_pair(space, own, fixed[0, j, i], fixed[1, j, i], fixed[2, j, i])
-                distance = _distance(points, sides, j, x, y, z)
-                top = points[j, 0, 2] + (sides[j, 0, _HEIGHT] + sides[j, 1, _HEIGHT]) / 2
-                is_wavy = wavenumbers[0] * (z + top) > -7
-                strips, few, first = _cut(sides, j, 0, distance, k, is_wavy)
-                bands, many, second = _cut(sides, j, 1, distance, k, is_wavy)
-                slot = tiers[i]
-                for strip in range(strips):
-                    for band in range(bands):
-                        u0, v0 = _RULES[strips - 1, 0, strip], _RULES[bands - 1, 0, band]
-                        part = _RULES[strips - 1, 1, strip] * _RULES[bands - 1, 1, band]
-                        low, high = lines, 0
-                        for a in range(few):
-                            for b in range(many):
-                                u, v = u0 + _RULES[few - 1, 0, a], v0 + _RULES[many - 1, 0, b]
-                                share = part * _RULES[few - 1, 1, a] * _RULES[many - 1, 1, b]
-                                dx = _on_panel(points, j, 0, u, v) - x
-                                dy = _on_panel(points, j, 1, u, v) - y
-                                radius = max(math.sqrt(dx * dx + dy * dy), nearest)
-                                facing = dx * _on_panel(vectors, j, 0, u, v)
-                                facing += dy * _on_panel(vectors, j, 1, u, v)
-                                upward = share * _on_panel(vectors, j, 2, u, v)
-                                row, t = _stencil(radius - nearest, mappings, 0, lines)
-                                kinds = (share * areas[j], -share * facing / radius, -upward)
-                                _weigh_point(space, row, t, kinds)
-                                low, high = min(low, row), max(high, row + 4)
-                        middle = _on_panel(points, j, 2, u0, v0)
-                        patch = (z, middle, max(first, second), min(first, second))
-                        _claim_slot(space, slot % _SLOTS, patch, mappings, k)
-                        _add_patch(space, table, slot % _SLOTS, low, high, own)
-                        slot += 11
-                if not on_hull[j]:
-                    _as_lid(space, own, fixed[1, j, i])
-            _sum_images(space, i, signs)
-        for symmetry in range(mirrors):
-            for kind in range(2):
-                for f in range(len(out)):
-                    for i in range(len(targets)):
-                        out[f, symmetry, kind, column, i] = space.rows[i, symmetry, kind, f]
+        for image in range(images.shape[1]):
+            j = images[column, image]
+            _start_pairs(space, table, fixed, j, image)
+            sort_by_class(targets, points, sides, j, table.wavenumber, space.classes, ends, order)
+            for place in range(len(order)):
+                space.arms[0, place] = points[j, 0, 0] - targets[0, order[place]]
+                space.arms[1, place] = points[j, 0, 1] - targets[1, order[place]]
+                space.arms[2, place] = targets[2, order[place]]
+            start, rule = 0, rule_for(sides, j, 0, table.wavenumber)
+            for each in range(1, CLASSES):
+                if ends[each] > ends[each - 1]:
+                    own = rule_for(sides, j, each, table.wavenumber)
+                    if own != rule:
+                        _add_run(space, table, sources, j, image, (start, ends[each - 1]), rule)
+                        start, rule = ends[each - 1], own
+            _add_run(space, table, sources, j, image, (start, len(order)), rule)
+            if not sources.on_hull[j]:
+                _as_lid(space, table, fixed, j, image)
+        _copy_out(space, signs, column, out)
