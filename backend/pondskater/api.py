@@ -8,13 +8,14 @@ from pondskater.checks.checks import Finding, rules_for
 from pondskater.checks.meter import BodyMeter
 from pondskater.checks.registry import Scope, quantities
 from pondskater.checks.result import Result
-from pondskater.checks.verdict import assess
+from pondskater.checks.verdict import Judgement, assess, judge_only
 from pondskater.design.criteria import DEFAULT_SET, Limit, combinations_of, limits_of
 from pondskater.design.design import Design
 from pondskater.design.workload import refuse_too_much
 from pondskater.errors import DesignError
 from pondskater.model.conditions import Condition
 from pondskater.model.resolve import Demands, Problem, resolve
+from pondskater.notes import Notes
 from pondskater.parallel import single_threaded_blas
 from pondskater.quality import RESOLUTIONS, Quality
 from pondskater.solve.state import Solver
@@ -65,29 +66,10 @@ def solve(
 ) -> Solution:
     if quality != "sketch" and quality != "fine":
         raise DesignError(f'The quality "{quality}" is unknown. Use sketch or fine.', "quality")
-    design = as_design(design)
-    refuse_too_much(design, quality)
-    say, notes = progress or (lambda _: None), design.reading_notes()
-    limits = limits_of(design.criteria or DEFAULT_SET)
-    limited = [quantities()[limit.quantity] for limit in limits]
-    demands = Demands(
-        flooding=any(each.scope is Scope.FLOODED for each in limited),
-        bending=any(each.needs_bending for each in limited),
-        compartments=any(each.needs_compartments for each in limited),
-        combinations=tuple(combinations_of(design.criteria or DEFAULT_SET)),
-    )
+    design, say = as_design(design), progress or (lambda _: None)
     with single_threaded_blas():
-        say("Reading the geometry")
-        problem = resolve(design, notes, RESOLUTIONS[quality], demands)
-        if design.criteria is None:
-            notes.assume(
-                f'Criteria: the set "{DEFAULT_SET}", which is "spiering" with survival at the '
-                "storm's maximum."
-            )
-        whole = problem.whole
-        say(f'Solving "{whole.label(range(len(whole.bodies)))}" in its waves and wind')
-        site = (problem.environment, RESOLUTIONS[quality], problem.records is not None)
-        solvers = [_with_tuned_dampers(Solver(group, *site), say) for group in problem.groups]
+        notes = design.reading_notes()
+        problem, limits, solvers = _prepared(design, quality, notes, say)
         rules = rules_for(limits, problem.environment)
         verdict = assess(problem, solvers, rules, quality, notes, say)
     return Solution(
@@ -99,6 +81,39 @@ def solve(
         verdict.bodies,
         verdict.water_level,
     )
+
+
+def judge(design: Design | dict[str, Any], quality: Quality) -> Judgement:
+    """The same checks as `check` gives, and sooner, for searches that read nothing else."""
+    with single_threaded_blas():
+        problem, limits, solvers = _prepared(as_design(design), quality, Notes(), lambda _: None)
+        return judge_only(solvers, rules_for(limits, problem.environment), quality)
+
+
+def _prepared(
+    design: Design, quality: Quality, notes: Notes, say: Progress
+) -> tuple[Problem, list[Limit], list[Solver]]:
+    refuse_too_much(design, quality)
+    limits = limits_of(design.criteria or DEFAULT_SET)
+    limited = [quantities()[limit.quantity] for limit in limits]
+    demands = Demands(
+        flooding=any(each.scope is Scope.FLOODED for each in limited),
+        bending=any(each.needs_bending for each in limited),
+        compartments=any(each.needs_compartments for each in limited),
+        combinations=tuple(combinations_of(design.criteria or DEFAULT_SET)),
+    )
+    say("Reading the geometry")
+    problem = resolve(design, notes, RESOLUTIONS[quality], demands)
+    if design.criteria is None:
+        notes.assume(
+            f'Criteria: the set "{DEFAULT_SET}", which is "spiering" with survival at the '
+            "storm's maximum."
+        )
+    whole = problem.whole
+    say(f'Solving "{whole.label(range(len(whole.bodies)))}" in its waves and wind')
+    site = (problem.environment, RESOLUTIONS[quality], problem.records is not None)
+    solvers = [_with_tuned_dampers(Solver(group, *site), say) for group in problem.groups]
+    return problem, limits, solvers
 
 
 def _with_tuned_dampers(solver: Solver, say: Progress) -> Solver:

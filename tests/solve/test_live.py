@@ -1,5 +1,6 @@
 """What makes the answer quick must not change it."""
 
+import gc
 import json
 import subprocess
 import sys
@@ -7,13 +8,16 @@ import sys
 import numpy as np
 import pondskater as ps
 import pytest
+from pondskater.api import judge
 from pondskater.basics import rigid_displacements
 from pondskater.geometry.panelling import panel_hull
 from pondskater.geometry.solid import box
 from pondskater.geometry.symmetry import mirror_images
 from pondskater.hydrodynamics.solver import PanelSolver
+from pondskater.solve.state import State
+from pondskater.studies.trials import stands
 
-from tests.support import run_cli, tower_design
+from tests.support import box_shape, run_cli, tower_design
 
 
 @pytest.mark.parametrize("count", [150, 200])
@@ -65,3 +69,38 @@ def test_a_moored_design_that_sinks_is_answered_without_the_panel_method():
     script += "; print(status, 'pondskater.hydrodynamics.database' in sys.modules)"
     status, loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert (status, loaded) == (ps.check(design).status, "False") and status != "pass"
+
+
+def _moored():
+    chain = {"length": 27.5, "weight": 150, "axial_stiffness": 2e7, "breaking_load": 5e5}
+    lines = [
+        {"type": "catenary", "at": [5 * x, 3 * y, 1], "anchor": [25 * x, 20 * y]} | chain
+        for x in (-1, 1)
+        for y in (-1, 1)
+    ]
+    return {
+        "site": {"water_depth": 5, "significant_wave_height": 0.3, "peak_period": 2.5},
+        "floaters": [{"shape": box_shape([10, 6, 2]), "mass": 4e4}],
+        "buildings": [{"shape": box_shape([8, 5, 3], [0, 0, 2]), "mass": 1e4}],
+        "moorings": lines,
+    }
+
+
+@pytest.mark.parametrize("mass", [1e4, 1e6])
+def test_a_search_gets_the_checks_of_the_whole_result(mass):
+    design = _moored()
+    design["buildings"][0]["mass"] = mass
+    whole, bare = ps.check(design, "sketch"), judge(design, "sketch")
+    assert (bare.status, bare.error_band) == (whole.status, whole.error_band)
+    assert bare.checks == whole.checks and stands(bare) == stands(whole) == (mass < 1e6)
+
+
+def test_the_motions_are_freed_without_the_collector():
+    gc.collect()
+    gc.disable()
+    try:
+        before = sum(isinstance(each, State) for each in gc.get_objects())
+        ps.check(_moored(), "sketch")
+        assert sum(isinstance(each, State) for each in gc.get_objects()) == before
+    finally:
+        gc.enable()

@@ -36,6 +36,10 @@ class Judge:
     quality: Quality
     notes: Notes
     say: Callable[[str], None]
+    describes: bool = True
+    """Whether to find the figures of each load case and broken line too, which no check reads."""
+    is_solved: bool = True
+    """Whether every loading has its motions in the storm, at every water level."""
     tally: Tally = field(default_factory=Tally)
     failures: list[Failure] = field(default_factory=list)
     conditions: list[ConditionResult] = field(default_factory=list)
@@ -60,25 +64,28 @@ class Judge:
                     Condition(loading, level, loading.weather or site.storm), base
                 )
                 if loading.combination:
-                    self._judge(afloat)
+                    self._judge(afloat)[0].release()
                     continue
                 base = base or afloat
-                storm = self._judge(afloat)
+                storm, result = self._judge(afloat)
+                self.is_solved &= all(each.tilts(PEAK) is not None for each in storm.floaters)
                 if afloat is base:
-                    self.bases.append(storm)
-                else:
+                    self.bases.append((storm, result))
+                elif self.describes:
                     own = [
                         with_strength(describe_case(each), each, extreme_of(each))
-                        for each in storm[0].floaters
+                        for each in storm.floaters
                     ]
                     self.cases[number] = worst_of([self.cases.get(number, own), own])
-                self._break_lines(afloat, storm[0], afloat is base)
+                self._break_lines(afloat, storm, afloat is base and self.describes)
+                if afloat is not base:
+                    storm.release()
         for words in self.doubts.warnings:
             self.notes.warn(words)
         for words in self.doubts.assumptions:
             self.notes.assume(words)
 
-    def _break_lines(self, intact: Afloat, storm: Meter, is_base: bool) -> None:
+    def _break_lines(self, intact: Afloat, storm: Meter, is_described: bool) -> None:
         for number, line in enumerate(intact.model.moorings):
             if not isinstance(line, Line):
                 continue
@@ -87,9 +94,10 @@ class Judge:
             meter, _ = self._judge(self.solver.afloat(condition, intact), any(storm.state.failures))
             others = [each for each in range(len(intact.model.moorings)) if each != number]
             for other, own in zip(others, meter.moorings, strict=True):
-                if is_base and line.body in own.still.members:
+                if is_described and line.body in own.still.members:
                     tensions = [own.reached(each) for each in (PEAK, extreme_of(own.on))]
                     self.with_one_broken.setdefault(other, []).append((tensions[0], tensions[1]))
+            meter.release()
 
     def _judge(self, afloat: Afloat, is_told: bool = False) -> tuple[Meter, ConditionResult]:
         """In the storm, and in any other weather that a rule asks for. Returns the storm's."""
@@ -115,6 +123,8 @@ class Judge:
                 self.failures += (lost := flooding_failures(meter))
                 name = ", ".join([*afloat.condition.circumstances, "flooded", "calm water"])
                 self._record(meter, flooded, lost, name * floods, 0.0)
+            if len(found) > 1:
+                found.pop()[0].release()
         return found[0]
 
     def _weathers(self, afloat: Afloat, rules: list[Rule]) -> dict[Weather, list[Rule]]:

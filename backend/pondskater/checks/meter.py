@@ -45,6 +45,12 @@ class Meter:
     def model(self) -> Model:
         return self.state.afloat.model
 
+    def release(self) -> None:
+        """Forgets what was measured. It refers back to what it was measured on, so the motions
+        would otherwise wait for the collector, and the next solve would need fresh memory."""
+        for each in (self.state, *self.bodies):
+            vars(each).pop("_remembered", None)
+
     @cached_property
     def connectors(self) -> "list[ConnectorMeter]":
         from pondskater.checks.link_meters import ConnectorMeter

@@ -14,7 +14,14 @@ from pondskater.checks.floaters import describe_position
 from pondskater.checks.hours import HOURS_IN_A_YEAR, hours_exceeded
 from pondskater.checks.judging import Judge
 from pondskater.checks.meter import BodyMeter, Meter
-from pondskater.checks.result import Check, ConditionResult, MooringResult, RecordsResult, Result
+from pondskater.checks.result import (
+    Check,
+    ConditionResult,
+    MooringResult,
+    RecordsResult,
+    Result,
+    Status,
+)
 from pondskater.checks.strength import note_strength
 from pondskater.checks.undermining import note_rules, note_site
 from pondskater.checks.validity import note_figures, note_method
@@ -41,6 +48,35 @@ class Verdict:
     """The height in metres at which the water is drawn."""
 
 
+@dataclass(frozen=True)
+class Judgement:
+    """A result's checks, without its figures and its words."""
+
+    status: Status
+    checks: list[Check]
+    error_band: float
+    is_solved: bool
+    """Whether every loading has its motions in the storm."""
+
+
+def judge_only(solvers: list[Solver], rules: list[Rule], quality: Quality) -> Judgement:
+    judges = [Judge(each, rules, quality, Notes(), lambda _: None, False) for each in solvers]
+    for judge in judges:
+        judge.judge_all()
+        for meter, _ in judge.bases:
+            meter.release()
+    findings = reported([each for judge in judges for each in judge.tally.findings()])
+    return _judgement(judges, findings)
+
+
+def _judgement(judges: list[Judge], findings: list[Finding]) -> Judgement:
+    failures = _told_once(judges)
+    checks = [each.check for each in findings] + [each.check for each in failures if each.check]
+    checks.sort(key=rank)
+    band, is_solved = max(each.band for each in judges), all(each.is_solved for each in judges)
+    return Judgement(gravest(failures, checks), checks, band, is_solved)
+
+
 def assess(
     problem: Problem,
     solvers: list[Solver],
@@ -60,11 +96,13 @@ def assess(
         figures.append(_figures(judge, levels, with_curves, problem.scale))
         note_method(levels[0], notes)
         findings += _findings(judge, levels, problem)
+        for meter in levels:
+            meter.release()
     findings = reported(findings)
     note_rules(rules, findings, problem.environment, notes)
     note_codes(findings, problem.environment, notes)
 
-    whole, failures = problem.whole, _told_once([f for judge in judges for f in judge.failures])
+    whole, failures = problem.whole, _told_once(judges)
     order = {(body.name, type(body)): number for number, body in enumerate(whole.bodies)}
     bodies = sorted(shown, key=lambda own: order[own.body.name, type(own.body)])
     afloat = [own.body.origin[2] + own.frame.centre[2] for own in bodies if own.frame]
@@ -73,16 +111,14 @@ def assess(
     for floater, own in zip(floaters, bodies, strict=False):
         floater.position = describe_position(own, water_level, problem.scale)
 
-    checks = [each.check for each in findings] + [each.check for each in failures if each.check]
-    checks.sort(key=rank)
-    stories = [each.story for each in failures]
+    judgement, stories = _judgement(judges, findings), [each.story for each in failures]
     weights = list_weights(whole, problem.scale)
     blame = blame_estimates(whole, weights, failures, findings)
     result = Result(
-        status=gravest(failures, checks),
+        status=judgement.status,
         quality=quality,
-        error_band=max(judge.band for judge in judges),
-        summary=blame + (" ".join(stories[:3]) or _summary(checks)),
+        error_band=judgement.error_band,
+        summary=blame + (" ".join(stories[:3]) or _summary(judgement.checks)),
         floaters=floaters,
         buildings=_in_order(problem.building_names, [b for g in figures for b in g.buildings]),
         connectors=_in_order(
@@ -92,7 +128,7 @@ def assess(
             [each.name for each in whole.moorings], [m for g in figures for m in g.moorings]
         ),
         gangways=[each for group in figures for each in group.gangways],
-        checks=checks,
+        checks=judgement.checks,
         conditions=_merged([each for judge in judges for each in judge.conditions]),
         records=problem.records and RecordsResult(**asdict(problem.records.summary)),
         weights=weights,
@@ -146,10 +182,10 @@ def _in_order(names: list[str], records: list[Named]) -> list[Named]:
     return [by_name[name].pop(0) for name in names]
 
 
-def _told_once(failures: list[Failure]) -> list[Failure]:
+def _told_once(judges: list[Judge]) -> list[Failure]:
     """The gravest first. The result's conditions name every other one in which they happen."""
     first: dict[tuple[str, str], Failure] = {}
-    for each in failures:
+    for each in (failure for judge in judges for failure in judge.failures):
         first.setdefault((each.subject, each.kind), each)
     return sorted(first.values(), key=lambda each: GRAVEST_FIRST.index(each.status))
 

@@ -5,8 +5,9 @@ from typing import Any
 
 from pydantic import Field
 
-from pondskater.api import Progress, Solution, as_design, solve
+from pondskater.api import Progress, Solution, as_design, judge, solve
 from pondskater.checks.result import Check, Record, Result, Status
+from pondskater.checks.verdict import Judgement
 from pondskater.checks.words import title
 from pondskater.design.design import Design
 from pondskater.design.reshaping import HOW_IT_STRETCHES, Reshaper
@@ -68,7 +69,7 @@ def _suggestion(
         return None
     value = pull.lever.at(share)
     design = pull.lever.design(value)
-    result = pull.result(share) if quality == "sketch" else tried(design, quality)
+    result = pull.result(share) if quality == "sketch" else tried(judge, design, quality)
     if result is None or usage(result, check) > 1:
         return None
     before, after = _failed(pull.result(0) or result), _failed(result)
@@ -96,7 +97,7 @@ def _suggestions(pulls: list[Pull], check: str, quality: Quality) -> list[Sugges
     return []
 
 
-def _failed(result: Result) -> set[str]:
+def _failed(result: Result | Judgement) -> set[str]:
     return {check.name for check in result.checks if not check.passed}
 
 

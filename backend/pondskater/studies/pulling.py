@@ -4,7 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from pondskater.api import judge
 from pondskater.checks.result import Result
+from pondskater.checks.verdict import Judgement
 from pondskater.studies.levers import Lever
 from pondskater.studies.trials import HOPELESS, band_of, tried, usage
 
@@ -19,15 +21,15 @@ class Pull:
     """Places are shares of the lever's range. All checks share its solves."""
 
     lever: Lever
-    results: dict[float, Result | None] = field(default_factory=dict)
+    results: dict[float, Result | Judgement | None] = field(default_factory=dict)
     """By share, starting with the design as it is at 0."""
 
-    def result(self, share: float) -> Result | None:
+    def result(self, share: float) -> Result | Judgement | None:
         if share not in self.results:
             value = self.lever.at(share)
             same = [known for known in self.results if self.lever.at(known) == value]
             self.results[share] = (
-                self.results[same[0]] if same else tried(self.lever.design(value), "sketch")
+                self.results[same[0]] if same else tried(judge, self.lever.design(value), "sketch")
             )
         return self.results[share]
 

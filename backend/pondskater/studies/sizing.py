@@ -12,7 +12,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import BeforeValidator, Field
 
-from pondskater.api import Progress, as_design
+from pondskater.api import Progress, as_design, check
 from pondskater.checks.result import Record, Result
 from pondskater.design.base import Number, Part, folded
 from pondskater.design.criteria import DEFAULT_SET
@@ -100,7 +100,7 @@ class _Search:
         return self.dimension.set(self.reshaper, self.sizes[index])
 
     def _solved(self, index: int, quality: Quality) -> Result | None:
-        return tried(self.design(index), quality)
+        return tried(check, self.design(index), quality)
 
     def usage(self, index: int, quality: Quality = "sketch") -> float:
         result = self.result(index, quality)
