@@ -16,6 +16,7 @@ from pondskater.environment.dispersion import pressure_decay
 from pondskater.geometry.panelling import Panelling
 from pondskater.hydrodynamics.green import radiating_strength
 from pondskater.hydrodynamics.influence import Influence
+from pondskater.hydrodynamics.simd import compiled
 from pondskater.hydrodynamics.solver import (
     Flows,
     PlaneWaves,
@@ -26,7 +27,7 @@ from pondskater.hydrodynamics.solver import (
 )
 from pondskater.parallel import WORKERS
 
-LATTICE_BYTES = 16 + 12 * WORKERS
+LATTICE_BYTES = 12 * WORKERS
 """For each pair of panels."""
 
 
@@ -58,6 +59,16 @@ class Lattice:
         return int(phase / 2 + 2.5 * phase ** (1 / 3) + 2)
 
 
+@compiled
+def _repeat(pairs: Complexes, own: Ints, copies: Ints, between: Ints, out: Floats) -> None:
+    """The real part of a whole matrix. Each panel is the module's panel `own` on one of `copies`,
+    and `between` has the first target of the step from each copy to each other."""
+    for j in range(len(out)):
+        row, steps = pairs[own[j]], between[copies[j]]
+        for i in range(out.shape[1]):
+            out[j, i] = row[np.uint64(steps[np.uint64(copies[i])] + own[i])].real
+
+
 class LatticeSolver(Solver):
     """`whole` holds every copy's exposed panels, and then every lid."""
 
@@ -71,8 +82,8 @@ class LatticeSolver(Solver):
         lids = np.ones((len(between), len(module) - hull), bool)
         copies, own = np.hstack([np.nonzero(lattice.exposed), np.nonzero(lids) + np.c_[[0, hull]]])
         self._lattice = lattice
-        self._places = (own[:, None] * len(steps) + between[copies][:, copies]) * len(module) + own
-        angles = influence.solid_angles.T.reshape(len(steps), len(module), hull).astype(float)
+        self._places = (own, copies, between * len(module))
+        angles = influence.solid_angles.T.reshape(len(steps), len(module), hull)
         sums = np.sum(
             [(angles @ kept)[to] for kept, to in zip(lattice.exposed, between, strict=True)], axis=0
         )
@@ -84,14 +95,15 @@ class LatticeSolver(Solver):
         moving = sparse.csr_array((panel_fluxes / areas).T)
 
         def flows(k: float, pairs: Complexes, incoming: Complexes) -> Complexes:
-            sources, system = np.ascontiguousarray(np.real(pairs[0]))
             used = len(self.panels) if self._needs_lid(k) else hull
-            places = self._places[:used, :used]
-            sources, system = sources.take(places[:hull]), system.take(places)
+            sources, system = (np.empty((rows, used), np.float32) for rows in (hull, used))
+            _repeat(pairs[0, 0], *self._places, sources)
+            _repeat(pairs[0, 1], *self._places, system)
             system.flat[:: used + 1] += self._diagonal[:used]
             heard, of_sources, of_system = (each[:used] for each in self._imaginary_part(k))
             scattering = -incoming / areas
             known = np.vstack([moving @ sources, scattering.view(np.float32).T @ sources, heard.T])
+            del sources
             found = solved_in_place(system.T, known.T)
 
             def parts(real: Floats) -> tuple[Complexes, Floats]:
