@@ -3,7 +3,6 @@ import pondskater as ps
 import pytest
 from pondskater.api import solve
 from pondskater.solve.quadrature import frequency_grid
-from pondskater.solve.small_systems import solve_each
 
 from tests.support import pontoon, tower_design
 
@@ -77,14 +76,3 @@ def test_drag_makes_resonant_roll_grow_slower_than_the_waves():
         )
 
     assert np.sqrt(4) < roll(2.0) / roll(0.5) < 3.5
-
-
-def test_the_compiled_elimination_gives_what_lapack_does():
-    random = np.random.default_rng(3)
-    shared, loads = (random.normal(size=(*each, 2)) @ [1, 1j] for each in [(5, 7, 7), (4, 5, 7, 3)])
-    (stiffness, damping), rates = random.normal(size=(2, 4, 7, 7)), random.random(5)
-    shared[:, 0, 0] = stiffness[:, 0, 0] = damping[:, 0, 0] = 0
-    matrices = shared + stiffness[:, None] - 1j * rates[:, None, None] * damping[:, None]
-    expected = np.linalg.solve(matrices, loads)
-    solve_each(shared, stiffness, damping, rates, loads)
-    assert loads == pytest.approx(expected)

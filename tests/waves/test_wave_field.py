@@ -74,7 +74,7 @@ def test_the_map_shows_shelter_behind_a_breakwater_and_agrees_with_the_freeboard
     # The freeboard reads the same water from the hull's own potential, on another grid.
     response, wall = own.state.response, np.array([[0, -2.5, 2.4]])
     rise = own.system.displacements(own.frame.to_level(wall))[0, 2]
-    water = response.relative_harmonics(0, wall)[:, 0, 0]
+    water = response.relative_elevation(0, wall).harmonics()[:, 0, 0, 0]
     water = water + response.motions[0].harmonics[0, :, :, 0] @ rise
     assert found.heights[:, column].max() == pytest.approx(4 * np.linalg.norm(water), rel=0.1)
 

@@ -13,7 +13,7 @@ from pondskater.environment.dispersion import wavenumber
 from pondskater.model.conditions import Weather
 from pondskater.solve.drag import Drag
 from pondskater.solve.dynamics import Dynamics
-from pondskater.solve.elevation import relative_elevations
+from pondskater.solve.elevation import RelativeElevation
 from pondskater.solve.equations import (
     Equations,
     Variation,
@@ -121,7 +121,6 @@ class Response:
                     lambda: ((each.frequencies, each.of_body(index)) for each in motions),
                     period,
                     weight,
-                    orders=(0, 2, 4),
                 )
             else:
                 self._known[key] = BuildingCovariance(
@@ -161,26 +160,21 @@ class Response:
             variances = variances.reshape(2, -1, len(points))
             rate_variances = (moment(2) * (rows.T @ rows)).sum(axis=(2, 3))
             if self.weather.sea.significant_height > 0:
-                squares = np.square(self.relative_harmonics(index, points).view(np.float32))
-                weights = np.array(self.waves.frequencies ** np.c_[[0, 2]], np.float32)
-                sums = weights @ squares.reshape(len(squares), -1)
-                sums = sums.reshape(2, len(variances[0]), -1, len(points), 2).sum(2, dtype=float)
-                sums = sums[..., 0] + sums[..., 1]
-                variances[0], rate_variances[0] = sums[0], sums[1].sum(axis=1)
+                variances[0], rates = self.relative_elevation(index, points).moments()
+                rate_variances[0] = rates.sum(axis=1)
             self._known[key] = variances, crossing_rates(variances.sum(axis=2), rate_variances)
         return self._known[key]
 
-    def relative_harmonics(self, index: int, points: Floats) -> Complexes:
-        """Of the water over points of a hull: (frequencies, headings × components, n), in m."""
+    def relative_elevation(self, index: int, points: Floats) -> RelativeElevation:
+        """Of the water over points of a hull."""
         own, water = self.system.bodies[index], self.dynamics.water
         points = own.frame.to_level(points)
         places, rises = (points + self.system.offset(index))[:, :2], own.displacements(points)[:, 2]
-        return relative_elevations(water, self.waves, self._wave_motions, index, places, rises)
+        return RelativeElevation(water, self.waves, self._wave_motions, index, places, rises)
 
     @cached_property
     def _wave_motions(self) -> Complexes:
-        found = np.ascontiguousarray(self.motions[0].harmonics.transpose(1, 0, 3, 2), np.complex64)
-        return found.reshape(len(found), -1, found.shape[3])
+        return np.ascontiguousarray(self.motions[0].harmonics.transpose(1, 0, 3, 2), np.complex64)
 
     def rao(self, heading: int, frequencies: Floats, direction: int | None = None) -> Motion:
         """The response to waves of unit amplitude from one heading, with the sea state's drag.

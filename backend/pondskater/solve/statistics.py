@@ -85,37 +85,33 @@ class Covariance:
         responses: Callable[[], Responses],
         peak_period: float,
         weight: Callable[[Floats], Floats] | None = None,
-        orders: tuple[int, ...] = (0, 2),
     ) -> None:
         """A city's `responses` are too many to keep, so they are asked for when they are needed.
 
-        The moments of the usual `orders` are found at once.
+        The moments of order 0, 2 and 4 are found at once.
         """
         self.peak_period, self._responses, self._weight = peak_period, responses, weight
-        self._moments = self._find(orders)
-        _, self.headings, _, self.size = self._moments[orders[0]].shape
+        self._moments = self._find(0)
+        _, self.headings, _, self.size = self._moments[0].shape
 
     def moment(self, order: int) -> Floats:
         """From the waves and from the gusts: (2, headings, n, n)."""
         if order not in self._moments:
-            self._moments |= self._find((order,))
+            self._moments |= self._find(order)
         return self._moments[order]
 
-    def _find(self, orders: tuple[int, ...]) -> dict[int, Floats]:
-        by_source = []
+    def _find(self, lowest: int) -> dict[int, Floats]:
+        by_source, orders = [], range(lowest, lowest + 6, 2)
         for frequencies, harmonics in self._responses():
-            flat = flattened(harmonics)
             gains = 1.0 if self._weight is None else self._weight(frequencies) ** 2
-            weights = gains * frequencies ** np.c_[list(orders)]
-            weights = np.repeat(weights, 2 * harmonics.shape[3], axis=1)[:, None]
-            weighted = (flat[:, None] * weights).reshape(len(flat), -1, flat.shape[2])
-            products = self._products(len(by_source), weighted, flat)
-            by_source.append(products.reshape(len(flat), len(orders), flat.shape[1], -1))
+            weights = gains * frequencies ** np.array(orders)[:, None]
+            weights = np.repeat(weights, 2 * harmonics.shape[3], axis=1)
+            by_source.append(self._products(len(by_source), flattened(harmonics), weights))
         by_source += [np.zeros_like(by_source[0])] * (2 - len(by_source))
-        return dict(zip(orders, np.moveaxis(np.array(by_source), 2, 0), strict=True))
+        return dict(zip(orders, np.stack(by_source, axis=1), strict=True))
 
-    def _products(self, source: int, weighted: Floats, flat: Floats) -> Floats:
-        return weighted @ flat.transpose(0, 2, 1)
+    def _products(self, source: int, flat: Floats, weights: Floats) -> Floats:
+        return _weighted_products(flat, flat, weights)
 
     def displacement(self, rows: Floats, statistic: Statistic) -> Floats:
         return self._scaled(self.moment, rows, statistic)
@@ -162,10 +158,10 @@ class Covariance:
         if statistic.wave_duration is None:
             return statistic.factor**2 * variance.sum(axis=0)
         flat = rows.reshape(-1, rows.shape[-1])
-        gram = flat.T @ flat
-        rates = crossing_rates(*(np.tensordot(each, gram) for each in (variance, moment(2))))
-        squares = statistic.squared_factors(rates, self.peak_period)
-        return np.einsum("sh,shij->hij", squares, variance)
+        gram, shape = (flat.T @ flat).ravel(), (2, variance.shape[1], -1)
+        rates = crossing_rates(*(each.reshape(shape) @ gram for each in (variance, moment(2))))
+        squares = statistic.squared_factors(rates, self.peak_period)[..., None, None]
+        return squares[0] * variance[0] + squares[1] * variance[1]
 
 
 class BuildingCovariance(Covariance):
@@ -176,7 +172,7 @@ class BuildingCovariance(Covariance):
     ) -> None:
         """`of_body` gives the body's harmonics from one source, `flattened`."""
         self._body, self._of_body = body, of_body
-        super().__init__(own, body.peak_period, body._weight, (0, 2, 4))
+        super().__init__(own, body.peak_period, body._weight)
 
     def moment(self, order: int) -> Floats:
         rows, shared = super().moment(order), slice(self._body.size)
@@ -186,15 +182,24 @@ class BuildingCovariance(Covariance):
         found[..., shared, shared.stop :] = rows[..., shared].swapaxes(2, 3)
         return found
 
-    def _products(self, source: int, weighted: Floats, flat: Floats) -> Floats:
-        parts = [weighted @ each.transpose(0, 2, 1) for each in (self._of_body(source), flat)]
-        return np.concatenate(parts, axis=2)
+    def _products(self, source: int, flat: Floats, weights: Floats) -> Floats:
+        parts = [_weighted_products(flat, each, weights) for each in (self._of_body(source), flat)]
+        return np.concatenate(parts, axis=3)
 
 
 def flattened(harmonics: Complexes) -> Floats:
-    """(headings, n, the real and imaginary parts of every component of every frequency)."""
-    flat = np.ascontiguousarray(harmonics.transpose(0, 2, 1, 3), complex).view(float)
-    return flat.reshape(*flat.shape[:2], -1)
+    """(n, headings, the real and imaginary parts of every component of every frequency)."""
+    flat = np.ascontiguousarray(harmonics.transpose(2, 0, 1, 3), complex)
+    return flat.reshape(*flat.shape[:2], -1).view(float)
+
+
+def _weighted_products(first: Floats, second: Floats, weights: Floats) -> Floats:
+    # Imported here so that a design that sinks is answered without the compiler.
+    from pondskater.solve.moment_kernel import sum_products
+
+    moments = np.empty((3, first.shape[1], len(first), len(second)))
+    sum_products(first, second, weights, first is second, moments)
+    return moments
 
 
 def _in_blocks(first: Floats, shared: Floats, last: Floats) -> Floats:

@@ -116,7 +116,9 @@ class WakeResponse(Response):
 
     def relative_motion(self, index: int, points: Floats, statistic: Statistic) -> Floats:
         if (key := ("train", index, points.tobytes())) not in self._known:
-            harmonics = self.relative_harmonics(index, points).transpose(1, 2, 0)
+            harmonics = (
+                self.relative_elevation(index, points).harmonics()[:, :, 0].transpose(1, 2, 0)
+            )
             heights = [np.abs(np.fft.fft(each, _STEPS)).max(axis=1) for each in harmonics]
             self._known[key] = np.array(heights, float)
         return self._known[key]
