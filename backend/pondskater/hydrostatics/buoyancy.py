@@ -1,6 +1,7 @@
 """The part of a hull below any plane."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from pondskater.geometry.cutting import clip
 from pondskater.geometry.integrals import Moments, cone_volumes, volume_moments
 from pondskater.geometry.solid import Solid
 from pondskater.geometry.topology import components
+from pondskater.geometry.triples import dot
 
 
 def levelling(up: Floats) -> Floats:
@@ -64,15 +66,18 @@ class Hull:
 
     def __init__(self, solid: Solid) -> None:
         self.solid = solid
-        self.volume = float(cone_volumes(solid.triangles).sum())
-        self._mesh = (
-            np.array(solid.vertices, float, order="C"),
-            np.array(solid.faces, np.int64, order="C"),
-        )
+        self.volume = float(dot(solid.triangles[:, 0], solid.vectors).sum() / 3)
+
+    @cached_property
+    def _mesh(self) -> tuple[Floats, Floats]:
+        # Imported here so that importing the package does not load numba.
+        from pondskater.hydrostatics.kernels import summed_runs
+
+        triangles = np.ascontiguousarray(self.solid.triangles, float)
+        return triangles, summed_runs(triangles)
 
     def cuts(self, ups: Floats, levels: Floats) -> Cuts:
         """Cuts by the planes up·x = level, for `ups` (planes, 3)."""
-        # Imported here so that reading and drawing a design do not load numba.
         from pondskater.hydrostatics.kernels import cut_at_levels
 
         found = cut_at_levels(*self._mesh, np.array(ups, float, order="C"), np.array(levels, float))

@@ -120,7 +120,7 @@ class Girder:
         low, steps = corners.min(axis=0), np.ptp(corners, axis=0) / _FEWEST_CELLS / 2
         grid = np.indices((2 * _FEWEST_CELLS,) * 2).reshape(2, -1).T + 0.5
         points = (low + steps * grid) @ self.axes
-        points = points[shapely.intersects_xy(region, points[:, 0], points[:, 1])]
+        points = points[shapely.intersects(region, shapely.points(points))]
         points = points if len(points) else corners @ self.axes
         # The few points must not move the load off its centre.
         points += shapely.get_coordinates(region.centroid) - points.mean(axis=0)
