@@ -14,7 +14,9 @@ def test_small_systems_are_solved_past_a_zero_on_the_diagonal():
     shared[:, :2, 0] = stiffness[:, :2, 0] = damping[:, :2, 0] = 0
     matrices = shared + stiffness[:, None] - 1j * rates[:, None, None] * damping[:, None]
     found = loads.transpose(2, 0, 1, 3).copy()
-    solve_each(shared, stiffness, damping, rates, found)
+    solve_each(
+        np.moveaxis([shared.real, shared.imag], 1, 3).copy(), stiffness, damping, rates, found
+    )
     assert found.transpose(1, 2, 0, 3) == pytest.approx(np.linalg.solve(matrices, loads))
 
 

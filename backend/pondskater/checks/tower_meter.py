@@ -141,8 +141,7 @@ class TowerMeter:
         The disc is the share of the floater's plan that carries this building.
         """
         body = self.own.floater
-        masses = [each.tower.chain.moments.total for each in body.buildings]
-        whole = body.form.plan.area * masses[self.number] / sum(masses)
+        whole = body.form.plan.area * self.building.tower.chain.moments.total / body.built_mass
         force, couple = disc_moments(self.building.footprint.area, whole)
         return self._design_value(-force, couple * _SIDES, statistic)
 

@@ -10,7 +10,7 @@ from pondskater.basics import GRAVITY, UP, Floats
 from pondskater.environment.bluff_bodies import BluffBody
 from pondskater.geometry.columns import shadow
 from pondskater.geometry.integrals import Moments
-from pondskater.geometry.plan import footprint, plan_angle
+from pondskater.geometry.plan import footprint, own_angle
 from pondskater.geometry.solid import Solid
 from pondskater.hydrostatics.buoyancy import Hull, Immersion
 from pondskater.hydrostatics.damage import Compartment
@@ -118,6 +118,11 @@ class Body:
         return sum(parts[1:], parts[0])
 
     @cached_property
+    def built_mass(self) -> float:
+        """Of its buildings, in kg."""
+        return sum(each.tower.chain.moments.total for each in self.buildings)
+
+    @cached_property
     def elasticity(self) -> Elasticity:
         towers = [each.tower for each in self.buildings]
         return Elasticity(towers, np.zeros(0), [np.zeros((6, 0))] * len(towers))
@@ -194,7 +199,7 @@ class Form:
     @cached_property
     def angle(self) -> float:
         """The direction of its own axes, in radians."""
-        return plan_angle(self._solid.triangles)
+        return own_angle(self._solid)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -280,7 +285,7 @@ class FloatingBody(Body):
     def _load_on(self, slab: Slab) -> Floats:
         on_grid, points, masses = slab.lumped([*self.masses, self.buoyancy])
         return -GRAVITY * (
-            slab.plate.grid_load(on_grid) + masses @ slab.plate.surface(points)[:, 0]
+            slab.plate.grid_load(on_grid) + slab.plate.loads(points, masses[None])[0]
         )
 
     def sag_of(self, slab: Slab, pulls: Floats | float = 0.0) -> Floats:

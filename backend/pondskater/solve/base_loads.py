@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pondskater.basics import GRAVITY, Complexes, Floats
+from pondskater.cache import remembered
 from pondskater.solve.poses import BodyPoses
 from pondskater.structure.mount import Mount, lean_of
 from pondskater.structure.storeys import LAYERS
@@ -27,20 +28,25 @@ def steady_base_loads(poses: BodyPoses, number: int, wind: Floats | None = None)
     return loads if wind is None else loads + wind[:, BASE]
 
 
-def base_harmonics(motion: "Motion", index: int, number: int) -> Complexes:
-    """In the shape of an excitation's forces: (headings, frequencies, 6, components)."""
+def base_harmonics(motion: "Motion", index: int, number: int, which: slice = slice(6)) -> Complexes:
+    """Some of the six, as an excitation's forces are: (headings, frequencies, k, components)."""
     # Imported here so that a design that sinks is answered without the solver's kernels.
     from pondskater.solve.equations import each_frequency
 
-    inertia, weight = _rows(motion.system.bodies[index].mounts[number])
-    rows = motion.frequencies[:, None, None] ** 2 * inertia - weight
-    own = motion.of_building(index, number)
-    split = rows.shape[2] - own.shape[2]
-    found = motion.from_body(index, rows[..., :split]) + each_frequency(rows[..., split:], own)
-    winds = motion.excitation.base_forces
-    return found if winds is None else found + winds[index][number].harmonics()
+    mount, excitation = motion.system.bodies[index].mounts[number], motion.excitation
+    inertia, weight = _rows(mount)
+    rows = motion.frequencies[:, None, None] ** 2 * inertia[which] - weight[which]
+    coupling, receptance = mount.condensation(motion.frequencies)
+    passed = rows[..., -mount.size :] @ receptance
+    found = motion.from_body(index, rows[..., : -mount.size] - passed @ coupling)
+    if excitation.tower_forces is not None:
+        found += each_frequency(passed, excitation.tower_forces[index][number].harmonics())
+    if excitation.base_forces is not None:
+        found.real += excitation.base_forces[index][number].on(which).harmonics()
+    return found
 
 
+@remembered
 def _rows(mount: Mount) -> tuple[Floats, Floats]:
     """From the floater's freedoms and the building's own: its inertia and its weight (6, n)."""
     chain, tilting = mount.tower.chain, mount.expansion.copy()

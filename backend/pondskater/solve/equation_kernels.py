@@ -10,13 +10,14 @@ _kernel = cached_jit(nogil=True, fastmath=True, error_model="numpy")
 
 @_kernel
 def solve_each(
-    shared: Complexes, stiffness: Floats, damping: Floats, frequencies: Floats, loads: Complexes
+    shared: Floats, stiffness: Floats, damping: Floats, frequencies: Floats, loads: Complexes
 ) -> None:
     """Turns `loads` (n, headings, frequencies, components) into motions, by Gauss's elimination.
 
-    The matrix is shared[frequency] + stiffness[heading] − iω·damping[heading]. These are thousands
-    of systems of six unknowns, and calling LAPACK costs more than solving one. So all frequencies
-    go through the vector units side by side, and each pair of rows picks its own pivot.
+    The matrix is shared[frequency] + stiffness[heading] − iω·damping[heading], and `shared` holds
+    its real and imaginary parts: (2, n, n, frequencies). These are thousands of systems of six
+    unknowns, and calling LAPACK costs more than solving one. So all frequencies go through the
+    vector units side by side, and each pair of rows picks its own pivot.
     """
     size, headings, count, parts = loads.shape
     width = size + parts
@@ -27,8 +28,8 @@ def solve_each(
             for j in range(size):
                 spring, damper = stiffness[h, i, j], damping[h, i, j]
                 for f in range(count):
-                    re[i, j, f] = shared[f, i, j].real + spring
-                    im[i, j, f] = shared[f, i, j].imag - frequencies[f] * damper
+                    re[i, j, f] = shared[0, i, j, f] + spring
+                    im[i, j, f] = shared[1, i, j, f] - frequencies[f] * damper
             for c in range(parts):
                 for f in range(count):
                     re[i, size + c, f] = loads[i, h, f, c].real

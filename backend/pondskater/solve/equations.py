@@ -198,7 +198,8 @@ class _Chunk:
 
     def solve_directly(self, motions: Complexes, terms: Floats) -> None:
         own = np.ascontiguousarray(motions.transpose(2, 0, 1, 3))
-        solve_each(np.ascontiguousarray(self._shared), *terms, self._frequencies.copy(), own)
+        shared = np.array([self._shared.real, self._shared.imag]).transpose(0, 2, 3, 1).copy()
+        solve_each(shared, *terms, self._frequencies.copy(), own)
         motions[:] = own.transpose(1, 2, 0, 3)
 
     def iterate(

@@ -37,7 +37,7 @@ Term = tuple[Complexes, Floats]
 _TERMS_AT_ONCE = 24
 _VERTICAL = slice(2, 5)
 """Of six loads or motions: heave, roll and pitch."""
-_FEW_BUILDINGS = 6
+_BLOCK_BYTES = 4e5
 _WALL_SIDED = 0.6
 """The least share of its wetted plan that a hull's waterplane is, for the sum to hold."""
 _COLUMNS_FIT = 0.2
@@ -136,10 +136,7 @@ class SectionLoads:
                 continue
             terms = self._bent(motion) if self.bends else self._summed(response, motion)
             rates = np.repeat(motion.frequencies**2, 2 * motion.harmonics.shape[3])
-            # Gusts reach one rigid hull through a few loads, and those are cheaper than its cuts.
-            is_few = source == 1 and not (self.bends or self.members[1:] or self._links)
-            is_few = is_few and len(self._floaters[0].buildings) <= _FEW_BUILDINGS
-            found[:, source] = (_moments_by_loads if is_few else _moments_by_outputs)(terms, rates)
+            found[:, source] = _moments(terms, rates)
         return found
 
     @cached_property
@@ -166,7 +163,7 @@ class SectionLoads:
         for index, plate in zip(self.members, self._plates, strict=True):
             yield motion.of_body(index)[:, :, 6:], plate.of_shapes
         for number, missed in self._joints(True).items():
-            yield _connector_loads(motion, number), missed
+            yield _connector_loads(motion, number, np.eye(6)), missed
 
     def _of_connectors(self, poses: Poses, rows: dict[int, Floats]) -> Floats | float:
         members = self.state.afloat.stills[self._assembly].members
@@ -193,7 +190,8 @@ class SectionLoads:
                 if mooring.body == own:
                     rows = girder.of_seat(mooring.point[None, :2] + girder.offsets[hull])
                     found += still.statics.grip(poses, number)[0][:, _VERTICAL] @ rows
-        return found + self._of_connectors(poses, self._links)
+        links = {number: sums.T @ seat for number, (sums, seat) in self._links.items()}
+        return found + self._of_connectors(poses, links)
 
     @cached_property
     def _feet(self) -> list[list[Floats]]:
@@ -204,15 +202,16 @@ class SectionLoads:
         return found
 
     @cached_property
-    def _links(self) -> dict[int, Floats]:
-        """By connector that leads to other bodies: from its six loads to the outputs."""
+    def _links(self) -> dict[int, tuple[Floats, Floats]]:
+        """By connector to other bodies: from its six loads to the vertical three, and from those
+        to the outputs."""
         found, origin = {}, self._floaters[0].origin
         for number, connector in enumerate(self.state.afloat.model.connectors):
             first, second = (end in self.members for end in connector.ends)
             if first != second:
                 rows = self.girder.of_seat((connector.seat - origin)[:, :2])
                 loads = np.kron(np.eye(2), connector.axes)[:, _VERTICAL]
-                found[number] = (1 if first else -1) * loads @ rows
+                found[number] = (1 if first else -1) * loads.T, rows
         return found
 
     @cached_property
@@ -235,25 +234,28 @@ class SectionLoads:
         return mass * np.outer([1, *centre], girder.of_region(item.region, offset)[0])
 
     def _summed(self, response: "Response", motion: "Motion") -> Iterator[Term]:
-        system, rate = response.system, motion.frequencies[:, None, None]
+        system, water = response.system, self._impedances(response, motion.frequencies)
         for hull, index in enumerate(self.members):
             columns, own = self.girder.columns[hull], system.bodies[index]
             # Its rise at its origin, and its slopes along x and y.
             rises = own.displacements(own.frame.to_level(np.eye(4, 3, -1)[:3]))[:, 2, :6]
             plane = np.array([rises[0], rises[1] - rises[0], rises[2] - rises[0]])
             heave = motion.outputs(system.model.freedoms_of([index])[:6], plane)
+            heave, parts = heave.astype(np.complex64), heave.shape[3]
             areas = columns.areas * (self._wetted[hull] > 0)
             terms = np.column_stack([np.ones(len(areas)), columns.points])
-            water = self._impedances(response, motion.frequencies)[:, None, None]
-            yield rate**2 * heave, self._inertias[hull]
-            yield -water * heave, terms.T * areas @ self.girder.of_columns[hull]
+            for gains, rows in (
+                (motion.frequencies**2, self._inertias[hull]),
+                (-water, terms.T * areas @ self.girder.of_columns[hull]),
+            ):
+                yield np.repeat(gains.astype(np.complex64)[:, None, None], parts, 2) * heave, rows
             if motion is response.motions[0]:
-                lifts = self._wave_lifts(response, hull, areas, water[:, 0, 0])
+                lifts = self._wave_lifts(response, hull, areas, water)
                 yield from zip(lifts, self.girder.of_lines(hull), strict=True)
             for number, feet in enumerate(self._feet[hull]):
-                yield base_harmonics(motion, index, number)[:, :, _VERTICAL], feet
-        for number, seat in self._links.items():
-            yield _connector_loads(motion, number), seat
+                yield base_harmonics(motion, index, number, _VERTICAL), feet
+        for number, (sums, seat) in self._links.items():
+            yield _connector_loads(motion, number, sums), seat
 
     def _impedances(self, response: "Response", frequencies: Floats) -> Complexes:
         """The pressure per metre that the water rises against the bottom, in N/m³."""
@@ -285,51 +287,55 @@ class SectionLoads:
         for way, line in enumerate(columns.lines):
             rates = np.outer(along[:, way], k)
             heads = heads * np.sinc(rates * columns.steps[way] / (2 * np.pi))
-            turns.append(phasor(rates[..., None] * line))
-        grid = areas.reshape(len(columns.lines[0]), -1).astype(np.complex64)
-        lines = [turns[0] * (turns[1] @ grid.T), turns[1] * (turns[0] @ grid)]
-        return [waves.gather(heads[..., None].astype(np.complex64) * each) for each in lines]
+            turns.append(phasor(np.multiply.outer(line, rates, dtype=np.float32)))
+        grid, lifts = areas.reshape(len(columns.lines[0]), -1).astype(np.float32), []
+        for own, other, rows in zip(turns, turns[::-1], (grid, grid.T), strict=True):
+            line = (rows @ other.reshape(len(other), -1).view(np.float32)).view(np.complex64)
+            line = line.reshape(own.shape)
+            line *= own
+            line *= heads.astype(np.complex64)
+            spread = np.take(line, waves.spreading.index, axis=1)
+            spread *= waves.amplitudes.T.astype(np.complex64)
+            lifts.append(spread.transpose(1, 3, 0, 2))
+        return lifts
 
 
-def _moments_by_outputs(terms: Iterator[Term], rates: Floats) -> Floats:
+def _moments(terms: Iterator[Term], rates: Floats) -> Floats:
     """Of order 0 and 2: (2, headings, outputs). `rates` are the harmonics' squared frequencies."""
-    squares = _added_up(terms)
-    np.square(squares, out=squares)
-    weights = np.array([np.ones(len(rates)), rates], np.float32)
-    sums = squares.reshape(-1, len(rates)) @ weights.T
-    return sums.reshape(len(squares), -1, 2).T
-
-
-def _moments_by_loads(terms: Iterator[Term], rates: Floats) -> Floats:
-    """The same, from the covariance of the terms' loads."""
-    loads, parts = zip(*terms, strict=True)
-    rows = np.concatenate(parts)
-    flat = np.ascontiguousarray(np.concatenate(loads, axis=2).transpose(0, 2, 1, 3), complex)
-    flat = flat.reshape(len(flat), len(rows), -1).view(float)
-    moments = np.array([each @ flat.transpose(0, 2, 1) for each in (flat, flat * rates)])
-    return (moments @ rows * rows).sum(axis=2).clip(0)
-
-
-def _added_up(terms: Iterator[Term]) -> Floats:
-    """The outputs' harmonics, with real and imaginary parts side by side: (outputs, all)."""
-    total: Floats | None = None
+    loads, rows = _stacked(list(islice(terms, _TERMS_AT_ONCE)))
+    # A town's terms are too many to hold, so they are summed to the outputs as they come.
+    total = None
     while batch := list(islice(terms, _TERMS_AT_ONCE)):
-        loads = [each.transpose(2, 0, 1, 3) for each, _ in batch]
-        flat = np.empty((sum(map(len, loads)), *loads[0].shape[1:]), np.complex64)
-        np.concatenate(loads, out=flat, casting="same_kind")
-        rows = np.concatenate([each for _, each in batch], dtype=np.float32)
-        part = rows.T @ flat.reshape(len(flat), -1).view(np.float32)
-        total = part if total is None else total + part
-    assert total is not None
-    return total
+        total = np.tensordot(rows, loads, (0, 0)) if total is None else total
+        loads, rows = _stacked(batch)
+        total += np.tensordot(rows, loads, (0, 0))
+    weights = np.array([np.ones(len(rates)), rates], np.float32)
+    if total is not None:
+        return (np.square(total, out=total) @ weights.T).T
+    found = np.empty((loads.shape[1], rows.shape[1], 2))
+    step = max(int(_BLOCK_BYTES / (4 * rows.shape[1] * len(rates))), 1)
+    for first in range(0, len(found), step):
+        outputs = rows.T @ loads[:, first : first + step].transpose(1, 0, 2)
+        found[first : first + step] = np.square(outputs, out=outputs) @ weights.T
+    return found.transpose(2, 0, 1)
 
 
-def _connector_loads(motion: "Motion", number: int) -> Complexes:
-    """Its six loads on its first body, in the shape of an excitation's forces."""
-    model, rate = motion.system.model, motion.frequencies[:, None, None]
-    connector = model.connectors[number]
-    strains = motion.outputs(
-        model.freedoms_of(connector.ends), motion.system.connector_rows(number)
-    )
-    springs = connector.stiffness[:, None] - 1j * rate * connector.damping[:, None]
-    return springs * strains
+def _stacked(terms: list[Term]) -> tuple[Floats, Floats]:
+    """The loads (n, headings, every real and imaginary part) and their rows (n, outputs)."""
+    loads = [each.transpose(2, 0, 1, 3) for each, _ in terms]
+    flat = np.empty((sum(map(len, loads)), *loads[0].shape[1:]), np.complex64)
+    np.concatenate(loads, out=flat, casting="same_kind")
+    rows = np.concatenate([each for _, each in terms], dtype=np.float32)
+    return flat.reshape(*flat.shape[:2], -1).view(np.float32), rows
+
+
+def _connector_loads(motion: "Motion", number: int, sums: Floats) -> Complexes:
+    """Sums (k, 6) of its loads on its first body, in the shape of an excitation's forces."""
+    model = motion.system.model
+    connector, freedoms = model.connectors[number], model.freedoms_of(model.connectors[number].ends)
+    strains = motion.system.connector_rows(number)
+    found = motion.outputs(freedoms, sums * connector.stiffness @ strains)
+    if connector.damping.any():
+        damped = motion.outputs(freedoms, sums * connector.damping @ strains)
+        found -= 1j * motion.frequencies[:, None, None] * damped
+    return found

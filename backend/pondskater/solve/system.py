@@ -21,6 +21,7 @@ from pondskater.basics import (
     skew,
     yaw_of,
 )
+from pondskater.cache import remembered
 from pondskater.geometry.solid import Solid
 from pondskater.model.bodies import Body, FloatingBody
 from pondskater.model.model import Model
@@ -169,14 +170,18 @@ class LinearSystem:
             motions[start + 3 : start + 6, 3:] = np.eye(3)
         return motions
 
+    @remembered
+    def _connector(self, number: int) -> tuple[Floats, Floats, list[Floats]]:
+        return _connector_rows(self.model, [own.frame for own in self.bodies], number)
+
     def connector_rows(self, number: int) -> Floats:
         """From its two bodies' freedoms to a connector's strain: (6, freedoms of both)."""
-        return _connector_rows(self.model, [own.frame for own in self.bodies], number)[0]
+        return self._connector(number)[0]
 
     def corner_rows(self, number: int) -> Floats:
         """Likewise to their relative shift at its corners, along its axes: (corners, 3, n)."""
         connector, moves = self.model.connectors[number], []
-        axes = _connector_rows(self.model, [own.frame for own in self.bodies], number)[1]
+        axes = self._connector(number)[1]
         for sign, end in zip((-1, 1), connector.ends, strict=True):
             own = self.bodies[end]
             points = own.frame.to_level(connector.corners - own.body.origin)

@@ -1,10 +1,11 @@
 """A tower joined to a floater. Its own freedoms are its fixed-base modes, then a damper's two."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
-from pondskater.basics import GRAVITY, Complexes, Floats, Ints, block_diagonal
+from pondskater.basics import GRAVITY, Complexes, Floats, Ints, block_diagonal, skew
 from pondskater.cache import LruCache
 from pondskater.structure.storeys import LAYERS
 from pondskater.structure.tower import BASE, OWN, Tower
@@ -33,14 +34,31 @@ class Mount:
     def size(self) -> int:
         return len(self.mass)
 
+    @cached_property
+    def _floors(self) -> tuple[Floats, Floats, Floats]:
+        """At each node, by freedom (nodes, 3, n): its shift, its turn, and the shear below it."""
+        chain, nodes = self.tower.chain, np.arange(LAYERS + 1)
+        axis = chain.storeys.axis
+        shifts, turns = chain.displacements(axis, nodes), chain.turns(nodes)
+        shifts, turns, rises = (
+            shifts @ self.expansion,
+            turns @ self.expansion,
+            np.diff(axis, axis=0),
+        )
+        shears = np.zeros_like(shifts)
+        shears[1:] = (np.diff(shifts, axis=0) + skew(rises) @ turns[1:]) / rises[:, 2:, None]
+        return shifts, turns, shears
+
     def displacements(self, points: Floats, nodes: Ints) -> Floats:
-        """How the floater's freedoms and its own move points of the floors at nodes."""
-        return self.rotation @ (self.tower.chain.displacements(points, nodes) @ self.expansion)
+        """How the floater's freedoms and its own move points of the layer below each node."""
+        shifts, turns, shears = (each[nodes] for each in self._floors)
+        arms = points - self.tower.chain.storeys.axis[nodes]
+        return self.rotation @ (shifts - skew(arms) @ turns + arms[..., 2:, None] * shears)
 
     def leans(self, nodes: Ints) -> Floats:
-        return lean_of(self.rotation @ (self.tower.chain.turns(nodes) @ self.expansion))
+        return lean_of(self.rotation @ self._floors[1][nodes])
 
-    @property
+    @cached_property
     def top(self) -> tuple[Floats, Floats]:
         """How they move the top of the axis sideways, and how they lean the floor there."""
         return self.displacements(self.tower.chain.storeys.axis[-1], _TOP)[:2], self.leans(_TOP)
@@ -51,8 +69,13 @@ class Mount:
 
     def _condense(self, frequencies: Floats) -> tuple[Floats, Complexes]:
         rate = frequencies[:, None, None]
-        impedance = self.stiffness - rate**2 * self.mass - 1j * rate * self.damping
-        return self.stiffness_coupling - rate**2 * self.mass_coupling, np.linalg.inv(impedance)
+        coupling = self.stiffness_coupling - rate**2 * self.mass_coupling
+        if self.size > len(self.tower.modes[0]):
+            impedance = self.stiffness - rate**2 * self.mass - 1j * rate * self.damping
+            return coupling, np.linalg.inv(impedance)
+        # Without a damper its modes do not feel each other.
+        modal = self.stiffness.diagonal() - rate * (rate + 1j * self.damping.diagonal())
+        return coupling, np.eye(self.size) * (1 / modal)
 
 
 def lean_of(turns: Floats) -> Floats:
