@@ -54,7 +54,7 @@ class TowerMeter:
         """Its six loads on its base in calm water, and at each mean pose."""
         own, mean = self.own, self.own.state.means[self.own.assembly]
         assert own.at_rest is not None and own.at_mean is not None and mean is not None
-        wind = mean.windage[own.own].building_loads[self.number].sum(axis=1)
+        wind = mean.windage[own.own].building_loads[self.number]
         return (
             steady_base_loads(own.at_rest, self.number)[0],
             steady_base_loads(own.at_mean, self.number, wind),

@@ -152,14 +152,16 @@ class _Gusts:
     """Of each band, in each independent component: (frequencies, bands, components)."""
     travel: Floats
 
-    def on_strips(self, part: Strips, loads: Floats) -> GustLoad:
-        """From each strip's mean loads: (headings, strips, n)."""
+    def on_strips(self, part: Strips, per_force: Floats) -> GustLoad:
+        """From the loads of a unit force on each strip: (headings, strips, n)."""
         bands = np.clip(np.searchsorted(self.edges, part.heights) - 1, 0, _GUST_BANDS - 1)
         gain = (bands == np.arange(_GUST_BANDS)[:, None]) * 2 / self.wind.mean_speed(part.heights)
         share = part.forces / np.maximum(part.forces.sum(axis=1, keepdims=True), 1e-300)
         width, height = (share * part.widths).sum(axis=1), share @ part.heights
         decay = self.wind.decay(self.frequencies, height[:, None]) * width[:, None]
-        return GustLoad(self.speeds, gain @ loads, np.sqrt(admittance(decay)))
+        return GustLoad(
+            self.speeds, gain * part.forces[:, None] @ per_force, np.sqrt(admittance(decay))
+        )
 
     def on_body(
         self, own: BodySystem, windage: Windage
@@ -169,14 +171,13 @@ class _Gusts:
         for part in windage.hull:
             shapes = own.displacements(own.frame.to_level(part.points))
             per_force.append(np.einsum("hd,hsdn->hsn", self.travel, shapes))
-            forces.append(self.on_strips(part, per_force[-1] * part.forces[..., None]))
-        for building, part, loads, mount in zip(
-            own.body.buildings, windage.buildings, windage.building_loads, own.mounts, strict=True
+            forces.append(self.on_strips(part, per_force[-1]))
+        for building, part, mount in zip(
+            own.body.buildings, windage.buildings, own.mounts, strict=True
         ):
             columns = np.hstack([mount.expansion, np.eye(len(mount.expansion), RIGID)])
-            reduced = loads @ columns
-            per_force.append(reduced[..., : own.size] / np.maximum(part.forces, 1e-300)[..., None])
-            both = self.on_strips(part, reduced)
+            per_force.append(part.unit_loads(building.tower.chain, self.travel, columns))
+            both = self.on_strips(part, per_force[-1])
             if is_slender(building):
                 spectra, across = across_wind(
                     building, part, self.wind, self.travel, self.frequencies

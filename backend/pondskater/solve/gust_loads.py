@@ -25,12 +25,14 @@ class GustLoad:
         return replace(self, per_speed=self.per_speed[..., freedoms], across=across)
 
     def harmonics(self) -> Floats:
-        """(headings, frequencies, freedoms, components)."""
-        found = np.tensordot(self.per_speed, self.speeds, (1, 1))
-        found *= self.gains[:, None, :, None]
+        """(headings, frequencies, freedoms, components). Each frequency lies in one piece."""
+        headings, bands, size = self.per_speed.shape
+        found = self.per_speed.transpose(2, 0, 1).reshape(-1, bands) @ self.speeds
+        found = found.reshape(len(found), size, headings, -1)
+        found *= np.repeat(self.gains.T[:, None, :, None], found.shape[3], axis=3)
         if self.across is not None:
-            found[..., -1] = self.across[0][:, None] * self.across[1][..., None]
-        return found.transpose(0, 2, 1, 3)
+            found[..., -1] = self.across[0].T[:, None] * self.across[1].T
+        return found.transpose(2, 0, 1, 3)
 
 
 def summed(loads: list[GustLoad]) -> Floats:

@@ -34,8 +34,7 @@ class Mean:
     @cached_property
     def bodies(self) -> list[BodyPoses]:
         assert self.still.statics is not None
-        winds = [[load.sum(axis=1) for load in own.building_loads] for own in self.windage]
-        return self.still.statics.bent(self.poses, winds)
+        return self.still.statics.bent(self.poses, [own.building_loads for own in self.windage])
 
 
 def float_in_weather(

@@ -184,7 +184,7 @@ class SectionLoads:
             found += GRAVITY * lift * self._wetted[hull] @ girder.of_columns[hull]
             found -= GRAVITY * self._inertias[hull][0]
             for number, rows in enumerate(self._feet[hull]):
-                wind = mean and mean.windage[own].building_loads[number].sum(axis=1)
+                wind = mean and mean.windage[own].building_loads[number]
                 found += steady_base_loads(bodies[own], number, wind)[:, _VERTICAL] @ rows
             for number, mooring in enumerate(still.model.moorings):
                 if mooring.body == own:

@@ -25,8 +25,7 @@ def across_wind(
     shares = (part.points[..., 2] - axis[0, 2]) / (axis[-1, 2] - axis[0, 2])
     pattern = part.widths * wind.mean_speed(part.heights) ** 2
     pattern /= np.maximum((pattern * shares).sum(axis=1, keepdims=True), 1e-300)
-    forces = pattern[..., None] * directions(headings + np.pi / 2)[:, None]
-    loads = building.tower.chain.loads(part.points, forces).sum(axis=1)
+    loads = part.total_loads(building.tower.chain, directions(headings + np.pi / 2), pattern)
     top = float(part.heights[-1] + axis[-1, 2] - part.points[0, -1, 2])
     spectra = Shedder.of(building.bluff, headings).spectra(frequencies, wind, top)
     return spectra, across_share(building.given_coefficient) * loads

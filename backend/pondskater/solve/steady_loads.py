@@ -82,7 +82,7 @@ def steady_loads(
         for part in (*own.in_wind, *own.current):
             forces[:, index] += part.forces.sum(axis=1)
             moments[:, index] += (part.forces[:, None] @ (part.points - [0, 0, own.level]))[:, 0]
-        winds = [load.sum(axis=1) for load in own.building_loads]
+        winds = own.building_loads
         unloaded = np.zeros((count, len(body.plate_load)))
         shifts[:, index] = body.shift_under(unloaded, winds)
         shapes = np.zeros((0, 0)) if body.flexure is None else body.flexure.shapes

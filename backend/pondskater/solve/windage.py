@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pondskater.basics import Floats, directions
+from pondskater.basics import UP, Floats, directions
+from pondskater.cache import cached
 from pondskater.environment.bluff_bodies import BluffBody
 from pondskater.environment.wind import Wind
 from pondskater.geometry.plan import outermost
@@ -13,9 +14,12 @@ from pondskater.geometry.solid import Solid
 from pondskater.model.conditions import Weather
 from pondskater.model.model import Members, Model
 from pondskater.structure.storeys import LAYERS
+from pondskater.structure.tower import Chain
 
 _HULL_STRIPS = 6
 CURRENT_DRAG = 1.0
+_PUSHES, _ARMS = np.eye(3)[[0, 1, 1]], np.eye(3, k=-2)
+"""Unit forces along x and y at the origin, and along y at x = 1."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,30 @@ class Strips:
     forces: Floats
     """The mean force along the heading, in N: (headings, strips)."""
 
+    def unit_loads(self, chain: Chain, ways: Floats, columns: Floats) -> Floats:
+        """Of a unit force on each strip, along each heading's way (headings, 3), on a building.
+
+        The result is (headings, strips, n), over `columns` (freedoms, n).
+        """
+        planar, rows = self._factors(chain, ways)
+        return (planar.swapaxes(0, 1) @ (rows @ columns)).swapaxes(0, 1)
+
+    def total_loads(self, chain: Chain, ways: Floats, forces: Floats) -> Floats:
+        """Likewise of `forces` (headings, strips) together: (headings, freedoms)."""
+        planar, rows = self._factors(chain, ways)
+        return np.tensordot(planar * forces[..., None], rows, 2)
+
+    def _factors(self, chain: Chain, ways: Floats) -> tuple[Floats, Floats]:
+        """A level force is two shears and a torque (headings, strips, 3), and each of those loads
+        the freedoms alike from any heading (strips, 3, freedoms)."""
+        planar = np.empty(self.points.shape)
+        planar[..., :2] = ways[:, None, :2]
+        planar[..., 2] = self.points[..., 0] * ways[:, 1:2] - self.points[..., 1] * ways[:, :1]
+        points = self.points[0, :, None] * UP + _ARMS
+        rows = chain.loads(points, np.broadcast_to(_PUSHES, points.shape))
+        rows[:, 2] -= rows[:, 1]
+        return planar, rows
+
 
 @dataclass(frozen=True)
 class Windage:
@@ -40,7 +68,7 @@ class Windage:
     """The wind on its topsides. A dry body has none."""
     buildings: list[Strips]
     building_loads: list[Floats]
-    """Each strip's mean force on each of its building's freedoms: (headings, strips, freedoms)."""
+    """The mean load on each building's freedoms: (headings, freedoms)."""
     current: list[Strips]
     """On the wetted hull, if there is a current."""
     level: float
@@ -86,6 +114,7 @@ def _current_strips(solid: Solid, level: float, weather: Weather, headings: Floa
     )
 
 
+@cached
 def _seen(solid: Solid, edges: Floats, headings: Floats) -> tuple[Floats, Floats]:
     levels, centre = (edges[1:] + edges[:-1]) / 2, solid.bounds.mean(axis=0) * [1, 1, 0]
     widths, middles = silhouette(solid.triangles - centre, levels, headings)
@@ -135,8 +164,7 @@ def find_windage(
                 each.exposed, own_level, 2 * LAYERS, each.force_coefficient, weather.wind, headings
             )
             buildings.append(part)
-            forces = part.forces[..., None] * travel[:, None]
-            loads.append(each.tower.chain.loads(part.points, forces))
+            loads.append(part.total_loads(each.tower.chain, travel, part.forces))
         hull = [each[index] for each in shared if index in each]
         found[index] = Windage(hull[:1], buildings, loads, hull[1:], own_level)
     return found
