@@ -95,9 +95,11 @@ def test_a_wake_matches_an_integration_in_time(period):
     deck = system.frame.to_level(own.floater.watched.deck)
     surface = dynamics.water.database.surface
     stations, around = surface.stations.of_member(0), surface.stations.around(0, deck[:, :2])
-    gains = [1, 1j] @ surface.gains(stations, rate).between(*around)[0, 0]
-    radiated = surface.radiated(stations, rate).between(*around)[0].transpose(2, 0, 1) @ [1, 1j]
-    water = np.outer(gains * np.exp(1j * rate**2 / 9.81 * deck[:, 1]), wave(times)).real
+    gains, radiated = (
+        np.einsum("t,tncp,c->pn", each.weights[0], each.between(*around), [1, 1j])
+        for each in (surface.gains(stations, rate), surface.radiated(stations, rate))
+    )
+    water = np.outer(gains[:, 0] * np.exp(1j * rate**2 / 9.81 * deck[:, 1]), wave(times)).real
     water += radiated.real @ motion - radiated.imag @ speeds / rate
     lost = (water - system.displacements(deck)[:, 2] @ motion).max()
     checks = {check.name: check for check in solution.result.checks}

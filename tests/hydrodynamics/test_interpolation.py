@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
+from pondskater.basics import directions
 from pondskater.hydrodynamics.interpolation import Weights
+from pondskater.hydrodynamics.opposites import Opposites
 from pondskater.hydrodynamics.solver import Coefficients
 
 NODES, BETWEEN = np.linspace(4, 6, 21), np.linspace(4, 6, 801)
@@ -23,3 +25,16 @@ def test_a_resonance_that_is_followed_is_splined():
 
 def test_one_that_is_not_followed_does_not_ring_its_damping_away():
     assert interpolated(0.02).imag.min() > 0.9 * resonance(BETWEEN, 0.02).imag.min()
+
+
+@pytest.mark.parametrize(
+    ("degrees", "needed"), [(range(0, 360, 15), 12), ([10], 1), ([0, 180, 360, 30, -180, 200], 3)]
+)
+def test_waves_from_opposite_headings_are_worked_out_once(degrees, needed):
+    def waves(headings):
+        return np.exp(1j * directions(headings) @ [[1.3, 0.2], [-0.7, 2.0], [0, 0]])
+
+    opposites = Opposites(np.radians(degrees))
+    own = waves(opposites.headings)
+    assert len(own) == needed
+    assert opposites.combined(own.real, own.imag) == pytest.approx(waves(np.radians(degrees)))

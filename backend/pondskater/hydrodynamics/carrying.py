@@ -8,8 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pondskater.basics import GRAVITY, Complexes, Floats, directions, phasor, rigid_displacements
+from pondskater.basics import GRAVITY, Complexes, Floats, directions, rigid_displacements
 from pondskater.environment.dispersion import pressure_decay
+from pondskater.hydrodynamics.opposites import Opposites
 from pondskater.hydrodynamics.wetted import Wetted
 
 _UPRIGHT = slice(2, 5)
@@ -31,16 +32,23 @@ class Carrier:
 
     def rates(self, wavenumbers: Floats, headings: Floats, depth: float) -> Complexes:
         """Per unit density and amplitude: (frequencies, headings, 3, modes)."""
-        k, travel = wavenumbers.astype(np.float32), directions(headings)[:, :2].astype(np.float32)
-        cosh, sinh = pressure_decay(k[:, None], self.centres[:, 2], depth)
-        spread = np.einsum("hi,pij,hj->hp", travel, self.spreads, travel)
-        waves = phasor(k[:, None, None] * (travel @ self.centres[:, :2].T))
-        waves *= np.exp(-np.minimum(k[:, None, None] ** 2 / 2 * spread, 50))
-        level, rising = (k[:, None] * cosh)[..., None], (k[:, None] * sinh)[..., None]
-        own = cosh[..., None] * self.on_pressure - rising * self.on_gradient[2]
-        weights = np.concatenate([own, *(level * self.on_gradient[:2, None])], axis=2)
-        sums = np.split(waves @ weights.astype(np.complex64), 3, axis=2)
-        found = sums[0] - 1j * (travel[:, :1] * sums[1] + travel[:, 1:] * sums[2])
+        opposites, k = Opposites(headings), wavenumbers.astype(np.float32)[:, None, None]
+        travel = directions(opposites.headings)[:, :2].astype(np.float32)
+        cosh, sinh = pressure_decay(k, self.centres[:, 2], depth)
+        squares = (travel[:, :, None] * travel[:, None]).reshape(-1, 4)
+        means = np.exp(np.maximum(-(k**2) / 2 * (squares @ self.spreads.reshape(-1, 4).T), -25))
+        phases = k * (travel @ self.centres[:, :2].T)
+        waves = np.stack([np.cos(phases), np.sin(phases)]) * means
+
+        def summed(decay: Floats, loads: Floats) -> Floats:
+            rows = (waves * decay).reshape(-1, len(loads))
+            return (rows @ loads).reshape(*waves.shape[:3], -1)
+
+        level = summed(cosh, np.hstack([self.on_pressure, *self.on_gradient[:2]]))
+        pressure, along_x, along_y = np.split(level, 3, axis=3)
+        own = pressure - k * summed(sinh, self.on_gradient[2])
+        along = k * (travel[:, :1] * along_x + travel[:, 1:] * along_y)
+        found = opposites.combined(own[0] + along[1], own[1] - along[0])
         return GRAVITY * found.reshape(*found.shape[:2], 3, -1)
 
 

@@ -5,10 +5,11 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from pondskater.basics import GRAVITY, Complexes, Floats, Ints, directions
+from pondskater.basics import GRAVITY, Complexes, Floats, Ints, directions, rigid_displacements
 from pondskater.environment.dispersion import wave_frequency, wavenumber
 from pondskater.geometry.symmetry import mirror_images
 from pondskater.hydrodynamics.carrying import find_carriers
+from pondskater.hydrodynamics.drag import DragPatches, drag_patches
 from pondskater.hydrodynamics.drift import FarField, kochin_angles, kochin_reader, summed_by_part
 from pondskater.hydrodynamics.haskind import Haskind, potential_reader
 from pondskater.hydrodynamics.interpolation import ROUGH, Weights, interpolation_errors
@@ -101,6 +102,7 @@ class HydrodynamicDatabase:
             self._short_weights = Weights(self._short, wetted.inertia, depth)
             self.frequencies = np.append(nodes, own[1:])
             self._haskind = Haskind(panelling, wetted.fluxes, depth)
+            self._potentials = np.array(self._short.readings, np.complex64)[:, 0].view(np.float32)
         solved = [found] if self._short is None else [found, self._short]
         self._note_resonances(solved, wetted.inertia)
         self._keep_radiation(solved, wetted.inertia)
@@ -184,23 +186,23 @@ class HydrodynamicDatabase:
     def _between_nodes(self, values: Floats, frequencies: Floats) -> Floats:
         """`values` are at the frequencies that were resolved, and then at the short waves."""
         weights = self._node_weights(frequencies)
-        if self._short is None:
-            return np.tensordot(weights, values, 1)
-        is_short = frequencies[:, None] > self.resolved
-        beyond = self._short_weights(frequencies.clip(self.resolved, self.cutoff))
-        found = np.tensordot(np.hstack([weights * ~is_short, beyond * is_short]), values, 1)
-        if (above := frequencies > self.cutoff).any():
-            found[above] = self._held[0 if values is self._added_mass else 1]
-        return found
+        if self._short is not None:
+            is_short = frequencies[:, None] > self.resolved
+            beyond = self._short_weights(frequencies.clip(self.resolved, self.cutoff))
+            weights = np.concatenate([weights * ~is_short, beyond * is_short], axis=1)
+        return (weights @ values.reshape(len(values), -1)).reshape(-1, *values.shape[1:])
 
     @cached_property
-    def _held(self) -> list[Floats]:
-        """Above the cutoff. The last frequency may lie on a resonance, which must not be held."""
-        last = self._short_weights(np.maximum(self.cutoff * _LAST_STRETCH, self.resolved))
-        return [
-            np.median(np.tensordot(last, values[-last.shape[1] :], 1), axis=0)
-            for values in (self._added_mass, self._damping_root)
-        ]
+    def _held(self) -> tuple[Floats, Floats]:
+        """Added mass and damping above the cutoff. A resonance at the last one must not be held."""
+        added, root = self._added_mass[-1], self._damping_root[-1]
+        if self._short is not None:
+            last = self._short_weights(np.maximum(self.cutoff * _LAST_STRETCH, self.resolved))
+            added, root = (
+                np.median(np.tensordot(last, values[-last.shape[1] :], 1), axis=0)
+                for values in (self._added_mass, self._damping_root)
+            )
+        return added, root.T @ root
 
     def _solved_forces(
         self, frequencies: Floats, which: list[int] | slice, misfits: Floats | None = None
@@ -211,29 +213,40 @@ class HydrodynamicDatabase:
         if misfits is not None:
             by_mode = np.repeat(misfits, self._mode_counts, axis=0).T
             at_nodes = at_nodes + (self._rates[:, which] * by_mode).sum(axis=2)
-        forces = np.tensordot(self._node_weights(frequencies), at_nodes, 1) * phase
+        flat = np.ascontiguousarray(at_nodes, complex).reshape(len(at_nodes), -1).view(float)
+        forces = (self._node_weights(frequencies) @ flat).view(complex).reshape(phase.shape) * phase
         short = (frequencies > self.resolved) & (frequencies <= self.cutoff)
         if self._short is not None and short.any():
-            weights = self._short_weights(frequencies[short]).astype(np.complex64)
-            potentials = np.tensordot(weights, np.array(self._short.readings)[:, 0], 1)
+            weights = self._short_weights(frequencies[short]).astype(np.float32)
+            potentials = np.tensordot(weights, self._potentials, 1).view(np.complex64)
             k = wavenumber(frequencies[short], self.depth)
             forces[short] = self._haskind.forces(k, self.headings[which], potentials)
         return forces
 
     def added_mass(self, frequencies: Floats) -> Floats:
-        return self._between_nodes(self._added_mass, frequencies)
+        found, solved = (
+            np.empty((len(frequencies), *self._held[0].shape)),
+            frequencies <= self.cutoff,
+        )
+        found[solved] = self._between_nodes(self._added_mass, frequencies[solved])
+        found[~solved] = self._held[0]
+        return found
 
     def damping(self, frequencies: Floats) -> Floats:
-        held = np.clip(frequencies, self.lowest, self.cutoff)
-        root = self._between_nodes(self._damping_root, frequencies)
-        damping, short = root.transpose(0, 2, 1) @ root, frequencies > self.cutoff
+        held, short = np.clip(frequencies, self.lowest, self.cutoff), frequencies > self.cutoff
         fade = np.minimum(held / frequencies, frequencies / held)[:, None, None]
+        found = np.empty((len(frequencies), *self._held[1].shape))
+        root = self._between_nodes(self._damping_root, frequencies[~short]) * fade[~short] ** 1.5
+        found[~short] = root.transpose(0, 2, 1) @ root
         if not (self._has_joints and short.any()):
-            return damping * fade**3
-        walls = self._walls.damping(frequencies[short], wavenumber(frequencies[short], self.depth))
-        damping[short] = fade[short] ** 8 * damping[short] + (1 - fade[short] ** 8) * walls
-        damping[~short] *= fade[~short] ** 3
-        return damping
+            found[short] = fade[short] ** 3 * self._held[1]
+            return found
+        # A wall's damping is proportional to the frequency that it is given.
+        rates, kept = frequencies[short], fade[short] ** 8
+        walls = self._walls.damping(rates * (1 - kept[:, 0, 0]), wavenumber(rates, self.depth))
+        walls += kept * self._held[1]
+        found[short] = walls
+        return found
 
     def excitation(
         self, frequencies: Floats, which: list[int] | slice = _ALL, misfits: Floats | None = None
@@ -243,8 +256,9 @@ class HydrodynamicDatabase:
         `misfits` are each member's heave, roll and pitch from the pose that was solved.
         """
         held = np.clip(frequencies, self.lowest, self.cutoff)
-        forces = self._solved_forces(frequencies, which, misfits)
         short, long = frequencies > self.cutoff, frequencies < self.lowest
+        forces = np.empty((len(frequencies), *self._last[0, which].shape), complex)
+        forces[~short] = self._solved_forces(frequencies[~short], which, misfits)
         if short.any():
             fade = (self.cutoff / frequencies[short, None, None]) ** 4
             limit = self._wall_forces(frequencies[short], which)
@@ -285,6 +299,15 @@ class HydrodynamicDatabase:
             fade = (both[0] / both[1:, None, None, None]) ** 4 * bool(len(solved))
             found[short] = limit[1:] + (found[last] - limit[0]) * fade
         return found
+
+    @cached_property
+    def patches(self) -> list[DragPatches]:
+        """Of each hull, in its own frame."""
+        known: dict[tuple[int, bytes], DragPatches] = {}
+        for panelling, exposed in self.hulls:
+            if (key := (id(panelling), exposed.tobytes())) not in known:
+                known[key] = drag_patches(panelling, rigid_displacements, exposed)
+        return [known[id(panelling), exposed.tobytes()] for panelling, exposed in self.hulls]
 
     @cached_property
     def _shelter(self) -> Shelter:

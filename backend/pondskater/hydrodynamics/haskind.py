@@ -15,6 +15,7 @@ from pondskater.basics import GRAVITY, Complexes, Floats, directions
 from pondskater.geometry.panelling import Panelling
 from pondskater.geometry.panels import linear_form
 from pondskater.hydrodynamics.flow import Flow
+from pondskater.hydrodynamics.opposites import Opposites
 from pondskater.hydrodynamics.plane_wave_kernels import over_rectangles
 from pondskater.hydrodynamics.simd import LANES
 
@@ -57,6 +58,8 @@ class Haskind:
         `potentials` are what `potential_reader` gives, for each frequency.
         """
         hull, count, modes = self._points.shape[2], self._count, potentials.shape[-1]
+        opposites = Opposites(headings)
+        headings = opposites.headings
         travel = directions(headings)[:, :2].astype(np.float32)
         direct, mirrored = (self._growths(wavenumbers, sign) for sign in (1, -1))
         means = np.empty((2, len(headings), 4, hull), np.float32)
@@ -73,7 +76,7 @@ class Haskind:
                 index, :count
             ].view(np.float32)
         found = pushes[..., :modes] + pushes[..., modes:] @ potentials[:, count:] - through
-        return -GRAVITY * (found[:, : len(headings)] + 1j * found[:, len(headings) :])
+        return -GRAVITY * opposites.combined(*np.split(found, 2, axis=1))
 
     def _growths(self, wavenumbers: Floats, sign: int) -> Floats:
         """Of the part of ψ that grows as e^(sign·kz): its size at each panel's highest point, and

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.interpolate import CubicSpline, make_interp_spline
 
-from pondskater.basics import Floats
-from pondskater.cache import LruCache
+from pondskater.basics import Complexes, Floats
+from pondskater.cache import LruCache, cached
 from pondskater.environment.dispersion import wavenumber
 from pondskater.hydrodynamics.solver import Coefficients
 
@@ -21,8 +21,12 @@ def _spline_errors(found: Coefficients, inertia: Floats) -> Floats:
     They agree at the middle itself if a resonance lies just there.
     """
     nodes = found.frequencies
-    impedance = found.added_mass + 1j * found.damping / nodes[:, None, None]
-    diagonal = np.diagonal(impedance, axis1=1, axis2=2)
+    added, damping = (np.diagonal(each, 0, 1, 2) for each in (found.added_mass, found.damping))
+    return _errors_in(nodes, added + 1j * damping / nodes[:, None], inertia)
+
+
+@cached
+def _errors_in(nodes: Floats, diagonal: Complexes, inertia: Floats) -> Floats:
     points = nodes[:-1] + np.outer([0.25, 0.5, 0.75], np.diff(nodes))
     cubic, quintic = (make_interp_spline(nodes, diagonal, k)(points) for k in (3, 5))
     return (np.abs(cubic - quintic) / (inertia + np.abs(cubic))).max(axis=(0, 2))

@@ -152,7 +152,8 @@ class Walls:
     def damping(self, frequencies: Floats, wavenumbers: Floats) -> Floats:
         """Each piece radiates as a long wavemaker does (Havelock 1929): (frequencies, modes²)."""
         flux = self._at_depth(wavenumbers[:, None, None])
-        return 2 * frequencies[:, None, None] * flux.transpose(0, 2, 1) / self.lengths @ flux
+        flux *= np.sqrt(2 * frequencies[:, None] / self.lengths)[..., None]
+        return flux.transpose(0, 2, 1) @ flux
 
     def _at_depth(self, k: Floats) -> Floats:
         """The flux, weighted down the wall as a wave decays."""

@@ -181,21 +181,17 @@ class Series:
     terms: Complexes
     """(terms, stations, n), in single precision."""
 
-    def between(self, pairs: Ints, shares: Floats, scale: float = 1.0) -> Floats:
-        """At places between two stations each, given the second's share.
+    def between(self, pairs: Ints, shares: Floats) -> Floats:
+        """The terms at places between two stations each, given the second's share.
 
-        Real and imaginary parts lie apart: (frequencies, n, 2, places). The terms are interpolated
-        before they are summed, since they are the fewer.
+        Real and imaginary parts lie apart: (terms, n, 2, places).
         """
         count, stations, size = self.terms.shape
         places, mixing = np.arange(len(pairs)), np.zeros((stations, len(pairs)), np.float32)
-        mixing[pairs[:, 0], places] = scale * (1 - shares)
-        mixing[pairs[:, 1], places] += scale * shares
+        mixing[pairs[:, 0], places] = 1 - shares
+        mixing[pairs[:, 1], places] += shares
         parts = np.ascontiguousarray(self.terms).view(np.float32)
-        terms = (parts.transpose(0, 2, 1) @ mixing).reshape(count, -1)
-        # Weights that have died away would underflow, which is slow.
-        weights = np.where(np.abs(self.weights) < 1e-12, 0, self.weights).astype(np.float32)
-        return (weights @ terms).reshape(len(weights), size, 2, len(pairs))
+        return (parts.transpose(0, 2, 1) @ mixing).reshape(count, size, 2, len(pairs))
 
 
 class Surface:

@@ -57,10 +57,12 @@ class Drag:
     def speeds(self, frequencies: Floats, motions: Complexes) -> Floats:
         """The standard deviation of each patch's speed through the water, in m/s."""
         rows = self._patches.motions
-        speeds = _by_component(-1j * frequencies[:, None, None] * motions).view(float)
-        shared = 0 if self._water is None else self._water.view(float) @ speeds.transpose(0, 2, 1)
+        rates = np.repeat(-1j * frequencies, motions.shape[3])
+        speeds = np.multiply(_by_component(motions), rates, order="C").view(float)
         own = rows @ (speeds @ speeds.transpose(0, 2, 1))
-        variance = self._water_variance + ((own - 2 * shared) * rows).sum(axis=2)
+        if self._water is not None:
+            own -= 2 * (self._water.view(float) @ speeds.transpose(0, 2, 1))
+        variance = self._water_variance + (own * rows).sum(axis=2)
         return np.sqrt(np.maximum(variance, 1e-12))
 
     def fits(self, speeds: Floats) -> bool:
@@ -78,5 +80,4 @@ class Drag:
 
 def _by_component(values: Complexes) -> Complexes:
     """(headings, n, every component of every frequency)."""
-    flat = np.ascontiguousarray(values.transpose(0, 2, 1, 3), complex)
-    return flat.reshape(len(values), values.shape[2], -1)
+    return values.transpose(0, 2, 1, 3).reshape(len(values), values.shape[2], -1)

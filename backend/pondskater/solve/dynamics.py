@@ -63,8 +63,11 @@ class Dynamics:
         """K − ω²(M + A) − iωB about the still position, without drag: (frequencies, n, n)."""
         rate = frequencies[:, None, None]
         found = np.empty((len(rate), *self.damping.shape), complex)
-        found.real = self.system.coupling - rate**2 * self.water.added_mass(frequencies)
-        found.imag = -rate * (self.water.damping(frequencies) + self.damping)
+        added, damping = self.water.added_mass(frequencies), self.water.damping(frequencies)
+        added *= rate**2
+        damping += self.damping
+        np.subtract(self.system.coupling, added, out=found.real)
+        np.multiply(-rate, damping, out=found.imag)
         for own, freedoms in zip(self.system.bodies, self.system.model.freedoms, strict=True):
             found[:, freedoms, freedoms] += own.dry_impedance(frequencies)
         return found

@@ -1,7 +1,5 @@
 """The height of the disturbed water over points of one floater, in a sea that it responds to."""
 
-from functools import reduce
-
 import numpy as np
 
 from pondskater.basics import Complexes, Floats, Ints, directions
@@ -9,6 +7,9 @@ from pondskater.hydrodynamics.simd import LANES
 from pondskater.solve.elevation_kernel import sum_waves
 from pondskater.solve.excitation import Waves
 from pondskater.solve.water import Water
+
+_Sum = tuple[Floats, Floats]
+"""Weights (frequencies, terms), and terms (terms, n, real and imaginary, places)."""
 
 
 class RelativeElevation:
@@ -31,18 +32,29 @@ class RelativeElevation:
         lanes = np.arange(len(places) + -len(places) % LANES) % len(places)
         travel = directions(waves.spreading.directions)[:, :2]
         self._reach = (travel @ places[lanes].T).astype(np.float32)
+        always = np.ones((len(motions), 1))
+        lifts = np.zeros((1, motions.shape[3], 2, len(lanes)), np.float32)
+        lifts[0, water.system.model.freedoms[index], 0] = -rises[lanes].T
+        self._gains: list[_Sum] = []
+        self._heights: list[_Sum] = [(always, lifts)]
         if index in water.wet:
-            self._gains, radiated = _disturbed(water, waves.frequencies, index, places, lanes)
+            self._disturb(water, water.wet.index(index), places, lanes)
         else:
-            self._gains = np.zeros((len(motions), len(travel), 2, len(lanes)), np.float32)
-            self._gains[:, :, 0], radiated = 1, np.zeros((), np.float32)
-        shape = (len(motions), motions.shape[3], 2, len(lanes))
-        self._by_freedom = radiated
-        if radiated.shape != shape:
-            self._by_freedom = np.zeros(shape, np.float32)
-            self._by_freedom[:, water.freedoms] = radiated
-        own = water.system.model.freedoms[index]
-        self._by_freedom[:, own, 0] -= rises[lanes].T.astype(np.float32)
+            self._gains.append((always, np.zeros((1, len(travel), 2, len(lanes)), np.float32)))
+            self._gains[0][1][:, :, 0] = 1
+
+    def _disturb(self, water: Water, member: int, places: Floats, lanes: Ints) -> None:
+        for database, share in water.blend:
+            surface, frequencies = database.surface, self._waves.frequencies
+            pairs, shares = surface.stations.around(member, places)
+            stations, pairs = np.unique(pairs, return_inverse=True)
+            at = (pairs.reshape(-1, 2)[lanes], shares[lanes])
+            gains = surface.gains(stations, frequencies)
+            self._gains.append((share * gains.weights, gains.between(*at)))
+            radiated = surface.radiated(stations, frequencies)
+            heights = np.zeros((len(radiated.terms), *self._heights[0][1].shape[1:]), np.float32)
+            heights[:, water.freedoms] = radiated.between(*at)
+            self._heights.append((share * radiated.weights, heights))
 
     def moments(self) -> Floats:
         """Of order 0 and 2: (2, headings, n)."""
@@ -59,11 +71,11 @@ class RelativeElevation:
         moments = np.zeros((2, len(ways), lanes), np.float32)
         sum_waves(
             np.column_stack([waves.frequencies, waves.wavenumbers]),
-            self._reach,
-            self._gains,
-            np.ascontiguousarray(ways),
             np.ascontiguousarray(waves.amplitudes),
-            self._by_freedom,
+            np.ascontiguousarray(ways),
+            self._reach,
+            _joined(self._gains),
+            _joined(self._heights),
             self._motions,
             harmonics,
             moments,
@@ -71,17 +83,8 @@ class RelativeElevation:
         return harmonics[..., : self._count], moments[..., : self._count]
 
 
-def _disturbed(
-    water: Water, frequencies: Floats, index: int, places: Floats, lanes: Ints
-) -> tuple[Floats, Floats]:
-    """The gains by direction and the radiated waves by mode, at the places that `lanes` number."""
-    found = []
-    for database, share in water.blend:
-        surface = database.surface
-        pairs, shares = surface.stations.around(water.wet.index(index), places)
-        stations, pairs = np.unique(pairs, return_inverse=True)
-        at = (pairs.reshape(-1, 2)[lanes], shares[lanes], share)
-        series = (surface.gains(stations, frequencies), surface.radiated(stations, frequencies))
-        found.append([each.between(*at) for each in series])
-    gains, radiated = (reduce(np.add, each) for each in zip(*found, strict=True))
-    return gains, radiated
+def _joined(sums: list[_Sum]) -> tuple[Floats, Floats, Floats]:
+    """The weights and the terms of all, and room for their sum."""
+    weights, terms = zip(*sums, strict=True)
+    joined = np.concatenate(terms)
+    return np.ascontiguousarray(np.hstack(weights)), joined, np.empty_like(joined[0])

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pondskater.basics import Complexes, Floats
+from pondskater.basics import Complexes, Floats, Mask
 
 MOST_FREEDOMS = 72
 """With more, the search would cost more than the solution."""
@@ -23,8 +23,12 @@ def trapped_poles(impedance: Callable[[Floats], Complexes], nodes: Floats) -> Co
     """
     scan = np.interp(np.arange(2 * len(nodes) - 1) / 2, np.arange(len(nodes)), nodes)
     matrices, steps = impedance(scan), np.diff(scan)[:, None]
-    shares = _singular_shares(matrices[:-1], matrices[1:])
-    found = scan[:-1, None] + shares * steps
+    changes = _change(matrices[:-1], matrices[1:])
+    # Most steps are too far from any pole to need their eigenvalues.
+    furthest = 1.1 * np.hypot(1, _NARROW * scan[1:, None] / steps)
+    near = _may_exceed_one(changes * furthest[..., None])
+    shares = _singular_shares(changes[near])
+    found = scan[:-1, None][near] + shares * steps[near]
     between = np.abs(np.real(shares) - 0.5) < 0.6
     found = found[between & (np.abs(found.imag) < _NARROW * found.real)]
     if not len(found):
@@ -32,14 +36,26 @@ def trapped_poles(impedance: Callable[[Floats], Complexes], nodes: Floats) -> Co
     # The chords have placed them roughly, and tangents finish the work.
     for _ in range(2):
         here = np.clip(found.real, nodes[0], nodes[-1])
-        shares = _singular_shares(impedance(here), impedance(1.0001 * here))
+        shares = _singular_shares(_change(*np.split(impedance(np.append(here, 1.0001 * here)), 2)))
         near = here[:, None] * (1 + 1e-4 * shares)
         found = near[np.arange(len(near)), np.abs(near - found[:, None]).argmin(axis=1)]
     found = found[np.abs(found.imag) < _NARROW * found.real]
     return found.real + 1j * np.abs(found.imag)
 
 
-def _singular_shares(first: Complexes, second: Complexes) -> Complexes:
+def _change(first: Complexes, second: Complexes) -> Complexes:
+    return np.linalg.solve(first, first - second)
+
+
+def _singular_shares(changes: Complexes) -> Complexes:
     """Every s at which first + s·(second − first) is singular."""
-    values = np.linalg.eigvals(np.linalg.solve(first, first - second))
+    values = np.linalg.eigvals(changes)
     return 1 / np.where(np.abs(values) < 1e-12, 1e-12, values)
+
+
+def _may_exceed_one(matrices: Complexes) -> Mask:
+    """Of their largest eigenvalue, whose 32nd power is no more than the norm of theirs."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        for _ in range(5):
+            matrices = matrices @ matrices
+        return ~(np.abs(matrices).sum(axis=2).max(axis=1) < 1)

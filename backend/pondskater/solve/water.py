@@ -2,18 +2,18 @@
 
 import hashlib
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import TypeVar
 
 import numpy as np
 
-from pondskater.basics import Complexes, Floats, Ints, rigid_displacements
+from pondskater.basics import Complexes, Floats, Ints
 from pondskater.cache import LruCache
 from pondskater.environment.sea import Sea
 from pondskater.geometry.solid import Solid
 from pondskater.hydrodynamics.database import HydrodynamicDatabase
-from pondskater.hydrodynamics.drag import DragPatches, drag_patches
+from pondskater.hydrodynamics.drag import DragPatches
 from pondskater.hydrodynamics.sampling import panel_counts, shortest_wave
 from pondskater.hydrodynamics.sealing import OVERLAP, share_of_panels
 from pondskater.hydrodynamics.wetted import Member, Wetted, wet_hulls
@@ -50,6 +50,9 @@ class Water:
     """The numbers of the floaters that are in the water."""
     misfits: Floats
     """Their heave, roll and pitch from the rungs that were solved: (floaters, 3)."""
+    _forces: LruCache[Complexes] = field(
+        default_factory=lambda: LruCache(1), init=False, repr=False
+    )
 
     @property
     def database(self) -> HydrodynamicDatabase:
@@ -66,15 +69,19 @@ class Water:
 
     def added_mass(self, frequencies: Floats) -> Floats:
         """(frequencies, freedoms, freedoms)."""
-        return self._spread(self.density * self.blended(lambda own: own.added_mass(frequencies)))
+        return self._spread(self.blended(lambda own: own.added_mass(frequencies)))
 
     def damping(self, frequencies: Floats) -> Floats:
-        return self._spread(self.density * self.blended(lambda own: own.damping(frequencies)))
+        return self._spread(self.blended(lambda own: own.damping(frequencies)))
 
     def excitation(self, frequencies: Floats, directions: list[int] | None = None) -> Complexes:
         """Per metre of amplitude, from some or all directions: (frequencies, directions, n)."""
         which = slice(None) if directions is None else directions
-        found = self.blended(lambda own: own.excitation(frequencies, which, self.misfits))
+        # A moored floater is solved twice in each sea: for its drift, and about its mean pose.
+        found = self._forces.get(
+            (frequencies.tobytes(), directions and tuple(directions)),
+            lambda: self.blended(lambda own: own.excitation(frequencies, which, self.misfits)),
+        )
         forces = np.zeros((*found.shape[:2], self.system.model.size), complex)
         forces[..., self.freedoms] = self.density * found
         return forces
@@ -96,7 +103,9 @@ class Water:
         return nodes, self.added_mass(nodes), self.damping(nodes)
 
     def _spread(self, matrices: Floats) -> Floats:
+        """From the database's modes and unit density. It takes the matrices over."""
         size = self.system.model.size
+        matrices *= self.density
         if len(self.freedoms) == size:
             return matrices
         spread = np.zeros((len(matrices), size, size))
@@ -106,14 +115,11 @@ class Water:
     @cached_property
     def patches(self) -> dict[int, DragPatches]:
         """By floater, for those that drag damps."""
-        known: dict[tuple[int, bytes], DragPatches] = {}
-        found = {}
-        for index, (panelling, exposed) in zip(self.wet, self.database.hulls, strict=True):
-            if self.system.model.floaters[index].viscous_damping is None:
-                if (key := (id(panelling), exposed.tobytes())) not in known:
-                    known[key] = drag_patches(panelling, rigid_displacements, exposed)
-                found[index] = known[key].moved(self.system.offset(index))
-        return found
+        return {
+            index: self.database.patches[number].moved(self.system.offset(index))
+            for number, index in enumerate(self.wet)
+            if self.system.model.floaters[index].viscous_damping is None
+        }
 
 
 def _wet(system: LinearSystem) -> list[int]:
