@@ -46,22 +46,29 @@ def _bytes_in(value: Any) -> float:
         return 200 + value.nbytes
     if isinstance(value, list | tuple):
         return 100 + sum(map(_bytes_in, value))
-    if hasattr(value, "wkb"):
+    if hasattr(type(value), "wkb"):
         return 500 + 2 * len(value.wkb)
     fields = getattr(value, "__dataclass_fields__", ())
     return 100 + 4 * sum(_bytes_in(getattr(value, name)) for name in fields)
 
 
-_results: LruCache[Any] = LruCache(64e6, lambda value: 500 + _bytes_in(value))
+_results: LruCache[Any] = LruCache(64e6, lambda value: 3000 + _bytes_in(value))
+"""In bytes, with room for each key."""
 
 
 def key_of(value: Any) -> Hashable:
-    """Arrays, solids and lists of them go by their content, and all else by its equality."""
+    """Arrays, lists, plans and data classes go by their content, or by their `digest` of it."""
     if isinstance(value, np.ndarray):
         return value.shape, value.dtype.str, hashlib.sha256(np.ascontiguousarray(value)).digest()
     if isinstance(value, list | tuple):
         return tuple(map(key_of, value))
-    return getattr(value, "digest", value)
+    if hasattr(value, "digest"):
+        return value.digest
+    if hasattr(type(value), "wkb"):
+        return hashlib.sha256(value.wkb).digest()
+    if fields := getattr(type(value), "__dataclass_fields__", ()):
+        return type(value), *(key_of(getattr(value, name)) for name in fields)
+    return value
 
 
 def cached(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:

@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
+from pondskater.geometry.plan import turn_about_z
 from pondskater.geometry.solid import box
+from pondskater.structure.bracing import Bracing
 from pondskater.structure.storeys import LAYERS, cut_storeys
 from pondskater.structure.tower import (
     OWN,
@@ -36,3 +38,21 @@ def test_a_force_at_the_top_bends_it_as_a_cantilever():
 def test_a_given_period_comes_back():
     tower = tower_of_stiffness(SLENDER, stiffness_for_period(SLENDER, 8.0), 0.01)
     assert 2 * np.pi / tower.modes[0][0] == pytest.approx(8.0)
+
+
+@pytest.mark.parametrize("angle", [0.0, 0.3, 0.7])
+@pytest.mark.parametrize("side", [7.3, 10.0, 24.0])
+def test_a_square_tower_is_braced_along_its_walls_whatever_the_rounding(side, angle):
+    solid = box([side, side, 3.1 * side], [3.1, -0.7, 1.9]).transformed(turn_about_z(angle))
+    x, y = Bracing.of(cut_storeys(solid), "tube").ways[:, :, 0].T
+    assert np.sin(2 * (np.arctan2(y, x) - angle)) == pytest.approx(0, abs=1e-4)
+
+
+def test_copies_of_any_mass_in_any_place_share_their_pattern():
+    first, second = (
+        Chain(cut_storeys(box([8.1, 6.3, 9.7], base)), mass)
+        for base, mass in [([0.1, 0.2, 0.3], 5e4), ([-41.7, 13.9, 2.2], 8e4)]
+    )
+    assert first.pattern is second.pattern
+    assert second.mass_matrix[0, 0] == pytest.approx(8e4)
+    assert second.moments.centre == pytest.approx([-41.7, 13.9, 2.2 + 9.7 / 2])

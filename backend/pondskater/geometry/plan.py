@@ -73,9 +73,15 @@ def outermost(points: Floats, count: int = 24, angle: float = 0.0) -> Floats:
     return points[np.unique(np.argmax(reach, axis=0))]
 
 
-@cached
 def footprint(solid: Solid) -> "BaseGeometry":
     """What a solid stands on in plan. A pointed or rounded foot gets a small patch."""
+    import shapely
+
+    return shapely.transform(_footprint(solid.centred), lambda points: points + solid.middle[:2])
+
+
+@cached
+def _footprint(solid: Solid) -> "BaseGeometry":
     import shapely
 
     low, high = solid.bounds[:, 2]

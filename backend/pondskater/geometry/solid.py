@@ -61,6 +61,17 @@ class Solid:
             digest.update(np.ascontiguousarray(part))
         return digest.digest()
 
+    @cached_property
+    def centred(self) -> "Solid":
+        """With the middle of its box at the origin. It is rounded to twelve digits, so that copies
+        in different places become equal, and share what is worked out from them."""
+        step = 2.0 ** np.floor(np.log2(1e-12 * self.size))
+        return Solid(np.round((self.vertices - self.middle) / step) * step + 0.0, self.faces)
+
+    @property
+    def middle(self) -> Floats:
+        return (self.bounds[0] + self.bounds[1]) / 2
+
     def moved(self, offset: Floats) -> "Solid":
         return Solid(self.vertices + offset, self.faces)
 
@@ -133,10 +144,10 @@ def fill_loops(loops: Sequence[Floats]) -> Ints:
     import manifold3d
 
     origin = loops[0][0]
-    normals = [np.cross(loop - origin, np.roll(loop, -1, 0) - origin).sum(0) for loop in loops]
+    normals = [cross(loop - origin, np.roll(loop, -1, 0) - origin).sum(0) for loop in loops]
     normal = unit(normals[0])
-    across = unit(np.cross(normal, np.eye(3)[np.argmin(np.abs(normal))]))
-    axes = np.column_stack([across, np.cross(normal, across)])
+    across = unit(cross(normal, np.eye(3)[np.argmin(np.abs(normal))]))
+    axes = np.column_stack([across, cross(normal, across)])
     starts = np.cumsum([0] + [len(loop) for loop in loops])
     orders = [np.arange(starts[i], starts[i + 1]) for i in range(len(loops))]
     # The triangulator takes a clockwise loop as a hole.
@@ -171,11 +182,11 @@ def triangulated(vertices: Floats, polygons: Sequence[Sequence[int]]) -> Solid:
     quads = np.array([face for face in polygons if len(face) == 4], int).reshape(-1, 4)
     corners = vertices[quads]
     first, second = corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]
-    normals = unit(np.cross(first, second))
+    normals = unit(cross(first, second))
     lengths = np.linalg.norm([first, second], axis=2)
     warps = np.abs(np.einsum("ij,ij->i", corners[:, 1] - corners[:, 0], normals))
     edges = np.roll(corners, -1, axis=1) - corners
-    turns = np.einsum("ijk,ik->ij", np.cross(edges, np.roll(edges, -1, axis=1)), normals)
+    turns = np.einsum("ijk,ik->ij", cross(edges, np.roll(edges, -1, axis=1)), normals)
     warps *= (turns > 0).all(axis=1) / np.maximum(lengths.max(axis=0), 1e-300)
     if not (warps > _FLAT).any():
         return Solid(vertices, triangulate(vertices, polygons))

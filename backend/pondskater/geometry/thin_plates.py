@@ -81,8 +81,10 @@ def _behind(centres: Floats, normals: Floats, size: float) -> tuple[Floats, Floa
 
     The depth is infinite where that makes no thin plate.
     """
-    tree = KDTree(np.hstack([centres, 2 * size * normals]))
-    gaps, behind = tree.query(np.hstack([centres, -2 * size * normals]))
+    tree = KDTree(np.hstack([centres, 2 * size * normals]), balanced_tree=False)
+    reversed_ = np.hstack([centres, -2 * size * normals])
+    gaps, behind = tree.query(reversed_, distance_upper_bound=1.5 * size)
+    behind = np.where(np.isfinite(gaps), behind, np.arange(len(centres)))
     depths = ((centres - centres[behind]) * normals).sum(axis=1)
     aside = np.linalg.norm(centres - centres[behind] - depths[:, None] * normals, axis=1)
     is_thin = (normals * normals[behind]).sum(axis=1) < _OPPOSITE

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from pondskater.basics import GRAVITY, Floats
-from pondskater.cache import LruCache, key_of
+from pondskater.cache import LruCache, cached, key_of
 from pondskater.design import parts
 from pondskater.design.parts import Building
 from pondskater.environment.across_wind import SLENDER
@@ -191,6 +191,7 @@ def resolve_hanging(
     }
 
 
+@cached
 def _describe_coefficients(bluff: BluffBody) -> str:
     headings = bluff.angle + np.pi / 8 * np.arange(8)
     breadths = bluff.breadths(headings)

@@ -4,9 +4,11 @@ import numpy as np
 import shapely
 
 from pondskater.basics import GRAVITY, UP, Floats
+from pondskater.cache import cached
 from pondskater.design import links
 from pondskater.errors import DesignError
 from pondskater.geometry.solid import unit
+from pondskater.geometry.triples import cross
 from pondskater.model.bodies import FloatingBody
 from pondskater.model.placement import floater_number
 from pondskater.notes import Notes
@@ -38,26 +40,12 @@ def resolve_connector(
             f'{label} needs two different floaters, and "at" or "edge" but not both. Mend that.',
             where,
         )
-    pair, gap = (bodies[i], bodies[j]), float(plans[i].distance(plans[j]))
+    pair = (bodies[i], bodies[j])
     size = min(body.hull.solid.size for body in pair)
-    facing = shapely.get_coordinates(
-        [
-            plans[a].boundary.intersection(plans[b].buffer(gap + 1e-3 * size))
-            for a, b in ((i, j), (j, i))
-        ]
-    )
-    facing = np.pad(facing, ((0, 0), (0, 1)))
     apart = unit((pair[1].origin - pair[0].origin) * [1, 1, 0])
-    spread = np.linalg.eigh(np.cov(facing.T))
-    along = (
-        spread[1][:, -1]
-        if np.ptp(facing @ np.cross(apart, UP)) > gap + 0.05 * size
-        else np.cross(apart, UP)
-    )
+    gap, shared, along = _shared_edge(plans[i], plans[j], apart, size)
     tops = [body.origin[2] + body.hull.solid.bounds[:, 2] for body in pair]
     keel, deck = max(tops[0][0], tops[1][0]), min(tops[0][1], tops[1][1])
-    reach, middle = facing @ along, (facing.min(axis=0) + facing.max(axis=0)) / 2
-    shared = middle + np.outer([reach.min(), reach.max()] - middle @ along, along)
     ends = shared + (keel + deck) / 2 * UP
     if connector.edge or connector.at:
         ends = np.array(connector.edge or [connector.at] * 2) * scale
@@ -71,7 +59,7 @@ def resolve_connector(
         along = unit(ends[1] - ends[0]) if np.ptp(ends[:, :2], axis=0).any() else along
     else:
         notes.assume("Connectors without a place lie along the shared edge, at half its height.")
-    across = unit(np.cross(UP, along))
+    across = unit(cross(UP, along))
     along, across = (along, across) if across @ apart >= 0 else (-along, -across)
     length = float(np.linalg.norm(ends[1] - ends[0]))
 
@@ -104,7 +92,7 @@ def resolve_connector(
         ends=(i, j),
         point=ends.mean(axis=0),
         seat=ends[0] + np.outer(_SEAT, ends[1] - ends[0]),
-        axes=np.array([along, across, np.cross(along, across)]),
+        axes=np.array([along, across, cross(along, across)]),
         stiffness=stiffness,
         damping=spread_along(np.array(connector.damping or (0.0, 0.0, 0.0))),
         held=held,
@@ -117,3 +105,22 @@ def resolve_connector(
         capacities=capacities,
         lever_arm=lever_arm,
     )
+
+
+@cached
+def _shared_edge(
+    first: shapely.Polygon, second: shapely.Polygon, apart: Floats, size: float
+) -> tuple[float, Floats, Floats]:
+    """The gap between two plans, and the ends and the direction of the line along it."""
+    gap, sideways = float(first.distance(second)), cross(apart, UP)
+    facing = shapely.get_coordinates(
+        [
+            one.boundary.intersection(other.buffer(gap + 1e-3 * size))
+            for one, other in ((first, second), (second, first))
+        ]
+    )
+    facing = np.pad(facing, ((0, 0), (0, 1)))
+    is_long = np.ptp(facing @ sideways) > gap + 0.05 * size
+    along = np.linalg.eigh(np.cov(facing.T))[1][:, -1] if is_long else sideways
+    reach, middle = facing @ along, (facing.min(axis=0) + facing.max(axis=0)) / 2
+    return gap, middle + np.outer([reach.min(), reach.max()] - middle @ along, along), along

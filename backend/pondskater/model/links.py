@@ -104,13 +104,15 @@ def _refuse_mechanism(model: Model) -> None:
         strains.append((rows, own))
     water = [GRAVITY * b.mass.total * np.repeat([1 / b.size, b.size / 12], 3) for b in bodies]
     scale = np.concatenate(water) ** -0.5
-    values, shapes = np.linalg.eigh(stiffness * np.outer(scale, scale) + np.diag(anchored.ravel()))
-    if values[0] < 1e-7:
-        moved = shapes[:, 0] * scale
+    beyond_least = stiffness * np.outer(scale, scale) + np.diag(anchored.ravel() - 1e-7)
+    try:
+        np.linalg.cholesky(beyond_least)
+    except np.linalg.LinAlgError:
+        moved = np.linalg.eigh(beyond_least)[1][:, 0] * scale
         loose = model.connectors[np.argmax([np.abs(r @ moved[own]).max() for r, own in strains])]
         first, second = (bodies[end].name for end in loose.ends)
         raise DesignError(
             f'Connector "{loose.name}" makes a mechanism: "{second}" can swing or slide freely '
             f'against "{first}". Add a second joint, or use a hinge.',
             "connectors",
-        )
+        ) from None

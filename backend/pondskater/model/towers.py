@@ -47,7 +47,7 @@ def resolve_footing(building: Building, name: str, storeys: Storeys, is_heavy: b
     grade = BUILDING_GRADES[construction]
     footing = Footing(
         construction,
-        Bracing.of(storeys, system, levels),
+        Bracing.of(storeys.original or storeys, system, levels),
         replace(grade, strength=building.strength or grade.strength),
         building.wall,
         building.anchorage,

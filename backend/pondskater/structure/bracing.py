@@ -10,7 +10,8 @@ from typing import Literal
 
 import numpy as np
 
-from pondskater.basics import Floats
+from pondskater.basics import Floats, directions
+from pondskater.cache import cached
 from pondskater.structure.storeys import LAYERS, Storeys
 
 System = Literal["uniform", "tube", "core", "outrigger"]
@@ -52,12 +53,16 @@ class Bracing:
     outriggers: tuple[float, ...] = ()
 
     @classmethod
+    @cached
     def of(cls, storeys: Storeys, system: System, outriggers: tuple[float, ...] = ()) -> "Bracing":
         filled = np.flatnonzero(storeys.volumes > 0)
         nearest = filled[np.abs(np.arange(LAYERS)[:, None] - filled).argmin(axis=1)]
         inertias = storeys.inertias[nearest] / storeys.volumes[nearest, None, None]
         seconds = np.einsum("nii->n", inertias)[:, None, None] / 2 * np.eye(3) - inertias
-        squares, ways = np.linalg.eigh(seconds[:, :2, :2])
+        # A square has the same radius every way, so a nudge makes its sides follow its walls.
+        along = directions(np.array(storeys.angle))[:2]
+        nudges = 1e-9 * inertias[:, 2:, 2:] * np.outer(along, along)
+        squares, ways = np.linalg.eigh(seconds[:, :2, :2] + nudges)
         return cls(system, np.sqrt(12 * squares.clip(1e-18)), ways, outriggers)
 
     @property
@@ -81,6 +86,7 @@ class Bracing:
         """The least second moment of its walls at the foot, per metre of their thickness."""
         return float(_box_inertias(self.box * self._sides(1.0))[0, 0])
 
+    @cached
     def rigidities(self, following: float = 1.0) -> Rigidities:
         """`following` is how far they follow the section, from a uniform beam at 0 to fully."""
         outer = self._sides(following)

@@ -7,9 +7,10 @@ import numpy as np
 from pondskater.basics import GRAVITY, Floats
 from pondskater.cache import cached
 from pondskater.geometry.columns import shadow
-from pondskater.geometry.integrals import slice_moments, volume_moments
+from pondskater.geometry.integrals import slice_moments
 from pondskater.geometry.plan import footprint
 from pondskater.geometry.solid import Solid
+from pondskater.geometry.triples import dot
 
 TOWER_FLOOR_LOAD, TOWER_STOREY = 13_040.0, 4.0
 """In N/m² and m: the concrete tower of Spiering (2022)."""
@@ -46,10 +47,13 @@ def floor_levels(solid: Solid, storey: float) -> Floats:
     return foot + storey * np.arange(max(1, np.ceil((top - foot - HEADROOM[0]) / storey)))
 
 
-@cached
 def floor_areas(solid: Solid, storey: float) -> Floats:
     """Of each floor in m²: the solid's mean section over the range of `HEADROOM` above it."""
-    centred = solid.moved(-solid.bounds.mean(axis=0))
+    return _floor_areas(solid.centred, storey)
+
+
+@cached
+def _floor_areas(centred: Solid, storey: float) -> Floats:
     low, high = np.array(HEADROOM) * min(1.0, storey / HOUSE_STOREY)
     cuts = (floor_levels(centred, storey)[:, None] + [low, high]).ravel()
     layers = slice_moments(centred.triangles, cuts)[1::2]
@@ -61,13 +65,12 @@ def floor_areas(solid: Solid, storey: float) -> Floats:
 def light_mass(solid: Solid, construction: Construction, storey: float) -> float:
     """In kg: its floors with their contents, and its roof."""
     floors = floor_areas(solid, storey).sum() * (construction.floor + CONTENTS)
-    return float(floors + construction.roof * shadow(solid).area)
+    return float(floors + construction.roof * shadow(solid.centred).area)
 
 
-@cached
 def tower_mass(solid: Solid, floor_load: float, storey: float) -> float:
     """In kg: a floor load in N/m² on every storey's worth of its volume."""
-    volume = volume_moments(solid.triangles - solid.bounds.mean(axis=0)).total
+    volume = float(dot(solid.triangles[:, 0] - solid.middle, solid.vectors).sum() / 3)
     return floor_load * volume / storey / GRAVITY
 
 

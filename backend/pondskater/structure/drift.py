@@ -7,11 +7,12 @@ annex B of EN 1991-1-4.
 import numpy as np
 
 from pondskater.basics import Floats, directions
+from pondskater.cache import cached
 from pondskater.environment.across_wind import Shedder
 from pondskater.environment.bluff_bodies import BluffBody
 from pondskater.environment.wind import Wind, admittance
 from pondskater.structure.storeys import LAYERS
-from pondskater.structure.tower import OWN, Chain
+from pondskater.structure.tower import OWN, Chain, Pattern, buckling_stiffness
 
 DRIFT = 1 / 500
 """The top's own deflection over the height (Spiering 2022)."""
@@ -20,6 +21,7 @@ _RESERVE = 1.2
 between its own."""
 _PEAK, _WAYS = 2.448, 12
 _FREQUENCIES = np.geomspace(2e-3, 60.0, 120)
+_SHARES = (np.arange(LAYERS) + 0.5) / LAYERS
 _TRIALS = np.geomspace(1, 1000, 140)
 """Factors on the stiffness."""
 _MOST_DYNAMIC = 30.0
@@ -39,36 +41,61 @@ def stiffness_for_drift(
 
     `foot` is the height of its foot above the water. A `coefficient` replaces the body's own.
     """
-    headings, height = body.angle + np.pi / 8 * np.arange(8), body.height
-    shares = (np.arange(LAYERS) + 0.5) / LAYERS
-    breadths, speeds = body.breadths(headings), wind.mean_speed(foot + height * shares)
-    pressures = wind.pressure(foot + height * shares) * height / LAYERS
-    forces = (
-        breadths * pressures * (body.coefficients(headings) if coefficient is None else coefficient)
-    )
-    allowed = DRIFT * height / _RESERVE
+    allowed = DRIFT * body.height / _RESERVE
     # Whatever its shape, a tower bends about as far as its force would move a third of its mass.
-    per_frequency = chain.rigidity_per_frequency
-    if _MOST_DYNAMIC * forces.sum(axis=1).max() * per_frequency < allowed * least * chain.mass / 3:
+    per_frequency = chain.mass * chain.pattern.needed_rigidity(1, 0, False)
+    most = _MOST_DYNAMIC * _mean_forces(body, coefficient, wind, foot).sum(axis=1).max()
+    if most * per_frequency < allowed * least * chain.mass / 3:
         return least
+    means, sideways, gusts, across = _drive(chain.pattern, body, coefficient, wind, foot)
+    net = np.maximum(_TRIALS - buckling_stiffness(chain) / least, 1e-9)
+    natural = np.sqrt(net * least / per_frequency)
+    along, aside = (_variances(each, natural, damping)[:, None] for each in (gusts, across))
+    swings = np.sqrt(along * means**2 + aside * sideways**2)
+    peaks = (means + _PEAK * swings).reshape(-1, len(net)).max(axis=0) / (least * net)
+    falling = np.maximum.accumulate(peaks[::-1] + 1e-300)
+    return float(least * np.exp(np.interp(np.log(allowed), np.log(falling), np.log(_TRIALS[::-1]))))
 
+
+def _headings(body: BluffBody) -> Floats:
+    return body.angle + np.pi / 8 * np.arange(8)
+
+
+@cached
+def _mean_forces(body: BluffBody, coefficient: float | None, wind: Wind, foot: float) -> Floats:
+    """In newtons: (headings, layers)."""
+    headings = _headings(body)
+    pressures = wind.pressure(foot + body.height * _SHARES) * body.height / LAYERS
+    coefficients = body.coefficients(headings) if coefficient is None else coefficient
+    return body.breadths(headings) * pressures * coefficients
+
+
+@cached
+def _drive(
+    chain: Pattern, body: BluffBody, coefficient: float | None, wind: Wind, foot: float
+) -> tuple[Floats, Floats, Floats, Floats]:
+    """The top's shift along and across the wind at an EI of one, and the spectra of each's load.
+
+    The shifts are (headings, ways, 1), and the spectra (headings, frequencies).
+    """
+    headings, height = _headings(body), body.height
+    breadths, speeds = body.breadths(headings), wind.mean_speed(foot + height * _SHARES)
+    forces = _mean_forces(body, coefficient, wind, foot)
     sways = np.flatnonzero(~chain.twists)
     own = np.ix_(sways, sways)
     middles = (chain.storeys.axis[1:] + chain.storeys.axis[:-1]) / 2
     moves = chain.displacements(middles, np.arange(1, LAYERS + 1))[:, :2, OWN][..., sways]
     top = chain.displacements(chain.storeys.axis[-1], np.array(LAYERS))[:2, OWN][:, sways]
-    springs = least * chain.springs[own]
+    springs = chain.springs[own]
     # How a unit force at each layer, along x and y, moves the top: (2, layers, 2).
     reach = np.tensordot(np.linalg.solve(springs, top.T).T, moves, (1, 2))
     travel, left = directions(headings)[:, :2], directions(headings + np.pi / 2)[:, :2]
     # A top that is softer one way does not move with the force, so it is followed in every way.
     ways = directions(body.angle + np.pi / _WAYS * np.arange(_WAYS))[:, :2]
     means = np.abs(np.einsum("kld,hl,hd->hk", reach, forces, travel) @ ways.T)
-    pattern = breadths * speeds**2 / (breadths * speeds**2 @ shares)[:, None]
+    pattern = breadths * speeds**2 / (breadths * speeds**2 @ _SHARES)[:, None]
     sideways = np.einsum("kld,hl,hd->hk", reach, pattern, left) @ ways.T
 
-    net = np.maximum(_TRIALS - chain.needed_rigidity(-chain.weight_stiffness) / least, 1e-9)
-    natural = np.sqrt(net * least / per_frequency)
     level = np.array(foot + 0.6 * height)
     decay = wind.decay(_FREQUENCIES, level)
     # A mode that is largest at the top feels about two thirds of the height.
@@ -77,11 +104,7 @@ def stiffness_for_drift(
     gusts *= (2 / wind.mean_speed(level)) ** 2
     across = Shedder.of(body, headings).spectra(_FREQUENCIES, wind, foot + height)
     across *= across_share(coefficient) ** 2
-    along, aside = (_variances(each, natural, damping)[..., None] for each in (gusts, across))
-    swings = np.sqrt(along * means[:, None] ** 2 + aside * sideways[:, None] ** 2)
-    peaks = (means[:, None] + _PEAK * swings).max(axis=(0, 2)) / net
-    falling = np.maximum.accumulate(peaks[::-1] + 1e-300)
-    return float(least * np.exp(np.interp(np.log(allowed), np.log(falling), np.log(_TRIALS[::-1]))))
+    return means[..., None], sideways[..., None], gusts, across
 
 
 def across_share(coefficient: float | None) -> float:

@@ -5,12 +5,14 @@ layer, and then, if it shears, two shifts across each band of layers. The chain 
 axis, and its weight enters exactly, as the second-order drop of every layer.
 """
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from pondskater.basics import GRAVITY, UP, Floats, Ints, block_diagonal, skew
+from pondskater.cache import LruCache, cached, key_of
 from pondskater.geometry.integrals import Moments
 from pondskater.structure.bracing import Rigidities
 from pondskater.structure.damper import Damper
@@ -119,6 +121,42 @@ class Chain:
         return np.searchsorted(self.storeys.axis[:, 2], points[:, 2]).clip(1, LAYERS)
 
     @cached_property
+    def pattern(self) -> "Pattern":
+        storeys, mass = self.storeys, self.mass
+        hung = tuple(HungMass(each.mass / mass, each.point - storeys.offset) for each in self.hung)
+        found = Pattern(
+            storeys.original or storeys, 1.0, self.top_mass / mass, self.rigidities, hung
+        )
+        return _patterns.get(found.digest, lambda: found)
+
+    @cached_property
+    def mass_matrix(self) -> Floats:
+        return self.mass * self.pattern.mass_matrix
+
+    @cached_property
+    def weight_stiffness(self) -> Floats:
+        """The geometric stiffness. It is negative: weight makes a lean grow."""
+        return self.mass * self.pattern.weight_stiffness
+
+    @cached_property
+    def twists(self) -> Floats:
+        """Which of its own freedoms twist it."""
+        return np.append(np.arange(3 * LAYERS) % 3 == 2, np.zeros(self._shears, bool))
+
+    @cached_property
+    def springs(self) -> Floats:
+        """The stiffness of its own freedoms, with an EI and a GJ of one at its foot."""
+        return self.pattern.springs
+
+
+class Pattern(Chain):
+    """A chain of one kilogram at the origin. All that differ only in mass and place share it."""
+
+    @cached_property
+    def digest(self) -> Hashable:
+        return key_of([self.storeys, self.top_mass, self.rigidities, self.hung])
+
+    @cached_property
     def mass_matrix(self) -> Floats:
         masses, centres, inertias, nodes = self._layers
         moves, turns = self.displacements(centres, nodes), self.turns(nodes)
@@ -127,7 +165,6 @@ class Chain:
 
     @cached_property
     def weight_stiffness(self) -> Floats:
-        """The geometric stiffness. It is negative: weight makes a lean grow."""
         masses, centres, _, nodes = self._layers
         carried = nodes > np.arange(-1, LAYERS)[:, None]
         levers = np.einsum("ji,i,jik->jk", carried, masses, centres - self._hinges[:, None])
@@ -152,13 +189,7 @@ class Chain:
         return found
 
     @cached_property
-    def twists(self) -> Floats:
-        """Which of its own freedoms twist it."""
-        return np.pad(np.arange(3 * LAYERS) % 3 == 2, (0, self._shears))
-
-    @cached_property
     def springs(self) -> Floats:
-        """The stiffness of its own freedoms, with an EI and a GJ of one at its foot."""
         rise, given = self.storeys.height / LAYERS, self.rigidities
         if given is None:
             # The foot's spring stands for half a layer's length.
@@ -193,15 +224,15 @@ class Chain:
             found.append(columns)
         return found
 
-    @cached_property
-    def rigidity_per_frequency(self) -> float:
-        """The EI at the foot for each rad²/s² of its first frequency, without its weight."""
-        return self.needed_rigidity(self.mass_matrix)
-
-    def needed_rigidity(self, demand: Floats, in_torsion: bool = False) -> float:
-        """The least EI or GJ at the foot at which its springs outweigh a matrix."""
+    @cached
+    def needed_rigidity(self, inertia: float, weight: float, in_torsion: bool = False) -> float:
+        """The least EI or GJ at the foot that outweighs these multiples of its mass and weight."""
         columns = self._whitenings[in_torsion]
-        return float(np.linalg.eigvalsh(columns.T @ demand[OWN, OWN] @ columns)[-1])
+        demand = inertia * self.mass_matrix[OWN, OWN] - weight * self.weight_stiffness[OWN, OWN]
+        return float(np.linalg.eigvalsh(columns.T @ demand @ columns)[-1])
+
+
+_patterns: LruCache[Pattern] = LruCache(48)
 
 
 @dataclass(frozen=True)
@@ -229,39 +260,58 @@ class Tower:
         springs = self.chain.springs[: 3 * LAYERS].reshape(LAYERS, 3, -1)
         return self.bending_stiffness * springs[:, :2]
 
+    def _root(self) -> Floats | None:
+        """The inverse of its stiffness's Cholesky factor, unless it buckles."""
+        from scipy.linalg.lapack import dpotrf, dtrtri  # type: ignore
+
+        factor, fault = dpotrf(self.stiffness, lower=True)
+        return None if fault else dtrtri(factor, lower=True)[0]
+
     @cached_property
     def buckles(self) -> bool:
-        return bool(np.linalg.eigvalsh(self.stiffness)[0] <= 0)
+        return self._root() is None
 
     @cached_property
     def flexibility(self) -> Floats:
-        return np.linalg.inv(self.stiffness)
+        root = self._root()
+        return np.linalg.inv(self.stiffness) if root is None else root.T @ root
 
     @cached_property
     def modes(self) -> tuple[Floats, Floats]:
         """The lowest fixed-base frequencies, and their shapes with unit modal mass."""
-        root = np.linalg.inv(np.linalg.cholesky(self.stiffness))
-        slowness, shapes = np.linalg.eigh(root @ self.chain.mass_matrix[OWN, OWN] @ root.T)
-        frequencies = slowness[::-1][: 2 * _MOST_MODES] ** -0.5
-        count = max(3, int((frequencies[:_MOST_MODES] < _HIGHEST_MODE).sum()))
-        # Cutting between two equal frequencies would give the tower a preferred direction.
-        while count < len(frequencies) and frequencies[count] < 1.05 * frequencies[count - 1]:
-            count += 1
-        return frequencies[:count], root.T @ shapes[:, ::-1][:, :count] * frequencies[:count]
+        mass = self.chain.mass
+        # Rounded, so that towers of one period share them.
+        own = (
+            float(f"{each / mass:.13g}")
+            for each in (self.bending_stiffness, self.torsional_stiffness)
+        )
+        frequencies, shapes = _modes(self.chain.pattern, *own)
+        return frequencies, shapes / mass**0.5
+
+
+@cached
+def _modes(pattern: Pattern, bending: float, torsion: float) -> tuple[Floats, Floats]:
+    root = Tower(pattern, bending, torsion, 0.0)._root()
+    if root is None:
+        raise np.linalg.LinAlgError("A tower that buckles has no modes.")
+    slowness, shapes = np.linalg.eigh(root @ pattern.mass_matrix[OWN, OWN] @ root.T)
+    frequencies = slowness[::-1][: 2 * _MOST_MODES] ** -0.5
+    count = max(3, int((frequencies[:_MOST_MODES] < _HIGHEST_MODE).sum()))
+    # Cutting between two equal frequencies would give the tower a preferred direction.
+    while count < len(frequencies) and frequencies[count] < 1.05 * frequencies[count - 1]:
+        count += 1
+    return frequencies[:count], root.T @ shapes[:, ::-1][:, :count] * frequencies[:count]
 
 
 def tower_of_stiffness(chain: Chain, bending_stiffness: float, damping_ratio: float) -> Tower:
-    frequency_squared = bending_stiffness / chain.rigidity_per_frequency
-    twisting = chain.needed_rigidity(chain.mass_matrix, in_torsion=True)
-    return Tower(
-        chain, bending_stiffness, twisting * frequency_squared * TORSION_RATIO**2, damping_ratio
-    )
+    bending, twisting = (chain.pattern.needed_rigidity(1, 0, way) for way in (False, True))
+    torsion = bending_stiffness * twisting / bending * TORSION_RATIO**2
+    return Tower(chain, bending_stiffness, torsion, damping_ratio)
 
 
 def stiffness_for_period(chain: Chain, period: float) -> float:
     """The EI at the foot that gives this first period on a fixed base, under the tower's weight."""
-    demand = (2 * np.pi / period) ** 2 * chain.mass_matrix - chain.weight_stiffness
-    return chain.needed_rigidity(demand)
+    return chain.mass * chain.pattern.needed_rigidity((2 * np.pi / period) ** 2, 1)
 
 
 def buckling_stiffness(chain: Chain) -> float:
