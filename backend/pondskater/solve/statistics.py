@@ -208,15 +208,11 @@ def _in_blocks(first: Floats, shared: Floats, last: Floats) -> Floats:
 
 
 def quadratic_form(moment: Floats, rows: Floats) -> Floats:
-    """rows · moment · rowsᵀ for each heading, as a few large products."""
-    size, parts = moment.shape[-1], rows.shape[-2]
-    flat = rows.reshape(-1, parts, size).transpose(1, 0, 2)
-    found = np.empty((len(moment), flat.shape[1], parts, parts))
-    for i in range(parts):
-        spread = flat[i] @ moment
-        for j in range(i + 1):
-            found[..., i, j] = found[..., j, i] = np.einsum("hpn,pn->hp", spread, flat[j])
-    return found.reshape(len(moment), *rows.shape[:-1], parts)
+    """rows · moment · rowsᵀ for each heading, with all headings side by side in two products."""
+    headings, size, parts = len(moment), moment.shape[-1], rows.shape[-2]
+    spread = rows.reshape(-1, size) @ moment.transpose(1, 2, 0).reshape(size, -1)
+    found = rows.reshape(-1, 1, parts, size) @ spread.reshape(-1, parts, size, headings)
+    return found.transpose(3, 0, 1, 2).reshape(headings, *rows.shape[:-1], parts)
 
 
 def largest_deviation(covariance: Floats) -> Floats:
@@ -232,14 +228,12 @@ def largest_length(mean: Floats, covariance: Floats) -> Floats:
     That direction lies between the mean's and the main axis of the motion about it.
     """
     if mean.shape[-1] == 2:
-        xx, yy, xy = covariance[..., 0, 0], covariance[..., 1, 1], covariance[..., 0, 1]
-        steady = np.arctan2(mean[..., 1], mean[..., 0])
-        gap = (np.arctan2(2 * xy, xx - yy) / 2 - steady + np.pi / 2) % np.pi - np.pi / 2
-        angles = steady[..., None] + gap[..., None] * np.linspace(0, 1, 16)
-        cos, sin = np.cos(angles), np.sin(angles)
-        variance = xx[..., None] * cos**2 + 2 * xy[..., None] * cos * sin + yy[..., None] * sin**2
-        along = mean[..., :1] * cos + mean[..., 1:] * sin
-        return (along + np.sqrt(np.maximum(variance, 0))).max(axis=-1)
+        from pondskater.solve.moment_kernel import longest_in_plane
+
+        given = np.empty((5, *np.broadcast_shapes(mean.shape[:-1], covariance.shape[:-2])))
+        given[0], given[1] = mean[..., 0], mean[..., 1]
+        given[2], given[3], given[4] = (covariance[..., i, j] for i, j in [(0, 0), (1, 1), (0, 1)])
+        return longest_in_plane(given.reshape(5, -1)).reshape(given.shape[1:])
     main = np.linalg.eigh(covariance)[1][..., -1]
     main = main * np.where((main * mean).sum(axis=-1, keepdims=True) < 0, -1, 1)
     steady = mean / np.maximum(np.linalg.norm(mean, axis=-1, keepdims=True), 1e-300)
