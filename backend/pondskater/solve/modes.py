@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import eigh
 
-from pondskater.basics import Floats, block_diagonal
+from pondskater.basics import Floats
 from pondskater.solve.equilibrium import PLANAR
 from pondskater.solve.system import LinearSystem
 from pondskater.solve.water import Water
@@ -44,10 +43,12 @@ class Modes:
 
 def natural_modes(system: LinearSystem, water: Water) -> Modes:
     size = system.model.size
-    frequencies, shapes, free = _wet_modes(*system.whole_matrices, system, water)
-    bodies, towers = shapes[:, :size], shapes[:, size:]
-    rates = block_diagonal(mount.damping for _, mount in system.mounts)
-    losses = (towers @ rates * towers).sum(axis=1) + (bodies @ system.damping * bodies).sum(axis=1)
+    towers = [each for own in system.tower_freedoms for each in own]
+    frequencies, shapes, free = _wet_modes(*system.whole_matrices, towers, system, water)
+    bodies = shapes[:, :size]
+    losses = (bodies @ system.damping * bodies).sum(axis=1)
+    for tower, (_, mount) in zip(towers, system.mounts, strict=True):
+        losses += (shapes[:, tower] @ mount.damping * shapes[:, tower]).sum(axis=1)
     near, which = _binned(frequencies, _bin_width(frequencies, system))
     for number, damping in enumerate(water.damping(near)):
         own = bodies[which == number]
@@ -61,7 +62,7 @@ def modal_damping(system: LinearSystem, water: Water, ratios: Floats) -> Floats:
 
     `ratios` holds a share for each freedom, and a mode takes those of the freedoms in it.
     """
-    frequencies, shapes, _ = _wet_modes(system.mass, system.stiffness, system, water)
+    frequencies, shapes, _ = _wet_modes(system.mass, system.stiffness, [], system, water)
     # At resonance a mode's inertia equals its springs' force, without their joints' rounding.
     springs = shapes @ system.mass
     near, which = _binned(frequencies, _bin_width(frequencies, system))
@@ -89,17 +90,16 @@ def _binned(frequencies: Floats, width: float) -> tuple[Floats, Floats]:
 
 
 def _wet_modes(
-    mass: Floats, stiffness: Floats, system: LinearSystem, water: Water
+    mass: Floats, stiffness: Floats, towers: list[slice], system: LinearSystem, water: Water
 ) -> tuple[Floats, Floats, Floats]:
-    """The frequencies, the shapes, and the shapes that have no spring."""
+    """The frequencies, the shapes, and the shapes that have no spring.
+
+    `towers` are the buildings' places in the matrices.
+    """
     size, cutoff = system.model.size, water.database.cutoff
-    root = np.linalg.inv(np.linalg.cholesky(mass))
     limit = water.added_mass(np.array([cutoff]))[0]
-    values, axes = np.linalg.eigh(np.eye(len(mass)) + root[:, :size] @ limit @ root[:, :size].T)
-    inertia = (axes * np.maximum(values, 0.1)) @ axes.T
     # Above the cutoff the added mass is constant, so one ordinary eigenproblem finds those modes.
-    squares, shapes = eigh(root @ stiffness @ root.T, inertia)
-    shapes = shapes.T @ root
+    squares, shapes = _eigenmodes(mass, stiffness, limit, towers)
     ringing = (shapes[:, :size] @ system.held * shapes[:, :size]).sum(axis=1) > 0.5 * squares
     kept = ~ringing | (squares < 1)
     unmoored = sum(not system.model.is_moored(each) for each in system.model.assemblies)
@@ -112,6 +112,34 @@ def _wet_modes(
     order = np.argsort(frequencies, kind="stable")
     sprung = np.concatenate([mixing @ shapes[:low], shapes[low:]])
     return frequencies[order], sprung[order], shapes[:free]
+
+
+def _eigenmodes(
+    mass: Floats, stiffness: Floats, added_mass: Floats, towers: list[slice]
+) -> tuple[Floats, Floats]:
+    """Each mode's ω², and its shape with unit modal mass: (modes, freedoms).
+
+    Buildings touch only their bodies. So the rows that turn the mass into the identity are a small
+    root for each building, and `top` for the bodies, with the buildings' share taken out.
+    """
+    size = len(added_mass)
+    roots = [np.linalg.inv(np.linalg.cholesky(mass[each, each])) for each in towers]
+    top = np.eye(size, len(mass))
+    for each, root in zip(towers, roots, strict=True):
+        top[:, each] = -mass[:size, each] @ root.T @ root
+    top = np.linalg.solve(np.linalg.cholesky(top @ mass[:, :size]), top)
+    values, axes = np.linalg.eigh(np.eye(size) + top[:, :size] @ added_mass @ top[:, :size].T)
+    top = (axes / np.sqrt(np.maximum(values, 0.1))).T @ top
+
+    def whitened(matrix: Floats) -> Floats:
+        rows = [root @ matrix[each] for each, root in zip(towers, roots, strict=True)]
+        return np.concatenate([top @ matrix, *rows])
+
+    squares, axes = np.linalg.eigh(whitened(whitened((stiffness + stiffness.T) / 2).T))
+    shapes = top.T @ axes[:size]
+    for each, root in zip(towers, roots, strict=True):
+        shapes[each] += root.T @ axes[each]
+    return squares, shapes.T
 
 
 def _refined(
