@@ -124,13 +124,12 @@ class Equations:
 
         def part(number: int) -> None:
             which, chunk = self._chunks[number], self._chunk(number)
-            motions = found[:, which]
-            np.add(chunk.forces, 0.0 if more is None else more[:, which], out=motions)
+            pushes = np.zeros((1, 1, 1, 1), complex) if more is None else more[:, which]
             if weights is None:
-                chunk.solve_directly(motions, terms)
+                found[:, which] = chunk.solved(pushes, terms)
             else:
                 start = None if guess is None else guess[:, which]
-                chunk.iterate(motions, variations, terms, weights, start)
+                found[:, which] = chunk.iterated(pushes, variations, terms, weights, start)
 
         parallel_map(part, range(len(self._chunks)))
         return found
@@ -176,47 +175,48 @@ def _by_freedom(forces: Complexes, size: int) -> Complexes:
 
 
 class _Chunk:
-    """Some of the frequencies. Its methods turn forces into motions in place."""
+    """Some of the frequencies."""
 
     def __init__(
         self, impedance: Impedance, frequencies: Floats, forces: Complexes, whole: Equations
     ) -> None:
         self._frequencies, self._blocks, self._usual = frequencies, whole.blocks, whole._usual
         matrices, varied, rest = impedance(frequencies), whole.varied, whole._rest
-        self._shared, self.forces = matrices, forces
+        self._shared, self._forces = matrices, forces
         if len(rest):
             receptance = np.linalg.inv(matrices[:, rest[:, None], rest])
             back = matrices[:, varied[:, None], rest]
             self._follows = receptance @ matrices[:, rest[:, None], varied]
             self._bent = each_frequency(receptance, forces[:, :, rest])
             self._shared = matrices[:, varied[:, None], varied] - back @ self._follows
-            self.forces = forces[:, :, varied] - each_frequency(back, self._bent)
+            self._forces = forces[:, :, varied] - each_frequency(back, self._bent)
         self._receptances: list[Receptance] = []
 
     def rest(self, varied: Complexes) -> Complexes:
         return self._bent - each_frequency(self._follows, varied)
 
-    def solve_directly(self, motions: Complexes, terms: Floats) -> None:
-        own = np.ascontiguousarray(motions.transpose(2, 0, 1, 3))
+    def solved(self, more: Complexes, terms: Floats) -> Complexes:
+        own = np.add(*(each.transpose(2, 0, 1, 3) for each in (self._forces, more)), order="C")
         shared = np.array([self._shared.real, self._shared.imag]).transpose(0, 2, 3, 1).copy()
         solve_each(shared, *terms, self._frequencies.copy(), own)
-        motions[:] = own.transpose(1, 2, 0, 3)
+        return own.transpose(1, 2, 0, 3)
 
-    def iterate(
+    def iterated(
         self,
-        motions: Complexes,
+        more: Complexes,
         variations: list[Variation],
         bands: Floats,
         weights: Floats,
         guess: Complexes | None,
-    ) -> None:
-        """On the mean heading's receptance, and solves directly where that is too slow."""
+    ) -> Complexes:
+        """On the mean heading's receptance, and solved directly where that is too slow."""
+        forces = np.add(*(each.transpose(1, 0, 3, 2) for each in (self._forces, more)), order="C")
+        _, headings, parts, _ = forces.shape
         if not self._receptances:
-            columns = len(motions) * motions.shape[3]
             self._receptances = [
-                Receptance(each, weights, columns) for each in self._with(self._usual, slice(None))
+                Receptance(each, weights, headings * parts)
+                for each in self._with(self._usual, slice(None))
             ]
-        forces = motions.transpose(1, 0, 3, 2).copy()
         # The tails of a spectrum are too faint for single precision.
         flat = forces.reshape(len(forces), -1).view(float)
         scales = np.maximum(flat.max(axis=1), -flat.min(axis=1)).clip(1e-150)[:, None, None, None]
@@ -224,14 +224,15 @@ class _Chunk:
         if guess is None:
             found = np.empty_like(forces)
         else:
-            found = np.multiply(guess.transpose(1, 0, 3, 2), 1 / scales, order="C")
+            found = guess.transpose(1, 0, 3, 2).copy()
+            found.view(float)[:] /= scales
         unsettled = np.zeros(forces.shape[:2], bool)
         for f, (rate, receptance) in enumerate(
             zip(self._frequencies, self._receptances, strict=True)
         ):
             if guess is None:
                 found[f] = receptance(forces[f])
-            active = np.arange(len(motions))
+            active = np.arange(headings)
             for _ in range(_SWEEPS):
                 better = receptance(unbalanced(forces[f], found[f], bands, rate, active))
                 changes = replace_motions(found[f], better, weights, active)
@@ -245,7 +246,7 @@ class _Chunk:
             solved = np.linalg.solve(self._with(own, which), forces[which, heading].swapaxes(1, 2))
             found[which, heading] = solved.swapaxes(1, 2)
         found.view(float)[:] *= scales
-        motions[:] = found.transpose(1, 0, 3, 2)
+        return found.transpose(1, 0, 3, 2)
 
     def _with(self, terms: list[tuple[Floats, Floats]], which: Ints | slice) -> Complexes:
         """The matrices at some frequencies, with each body's stiffness and damping added."""
