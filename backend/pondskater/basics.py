@@ -14,6 +14,7 @@ Mask = NDArray[np.bool_]
 GRAVITY = 9.81
 UP = np.array([0.0, 0.0, 1.0])
 _CROSSING = np.cross(np.eye(3), np.eye(3)[:, None]).reshape(3, 9)
+_SAME = np.eye(3)
 _SLIDING = np.eye(3, 6).ravel()
 _TURNING = np.pad(-_CROSSING.reshape(3, 3, 3), ((0, 0), (0, 0), (3, 0))).reshape(3, 18)
 
@@ -31,9 +32,9 @@ def rigid_displacements(points: Floats) -> Floats:
 
 def rotations_by(turns: Floats) -> Floats:
     """The matrices (..., 3, 3) that turn about each vector by its length (Rodrigues)."""
-    angles, cross = np.linalg.norm(turns, axis=-1)[..., None, None], skew(turns)
-    half = np.sinc(angles / (2 * np.pi))
-    return np.eye(3) + np.sinc(angles / np.pi) * cross + half**2 / 2 * (cross @ cross)
+    halves = np.sqrt((turns * turns).sum(axis=-1) + 1e-300)[..., None, None] / 2
+    cross = skew(turns) * (np.sin(halves) / halves)
+    return _SAME + np.cos(halves) * cross + cross @ cross / 2
 
 
 def turns_of(rotations: Floats) -> Floats:

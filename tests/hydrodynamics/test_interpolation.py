@@ -3,6 +3,7 @@ import pytest
 from pondskater.basics import directions
 from pondskater.hydrodynamics.interpolation import Weights
 from pondskater.hydrodynamics.opposites import Opposites
+from pondskater.hydrodynamics.short_waves import Shelter
 from pondskater.hydrodynamics.solver import Coefficients
 
 NODES, BETWEEN = np.linspace(4, 6, 21), np.linspace(4, 6, 801)
@@ -38,3 +39,13 @@ def test_waves_from_opposite_headings_are_worked_out_once(degrees, needed):
     own = waves(opposites.headings)
     assert len(own) == needed
     assert opposites.combined(own.real, own.imag) == pytest.approx(waves(np.radians(degrees)))
+
+
+@pytest.mark.parametrize("deepest", [0.3, 0.31, 9.0])
+def test_a_few_drafts_stand_for_those_of_all_sheltering_walls(deepest):
+    random, wavenumbers = np.random.default_rng(1), np.geomspace(0.05, 30, 40)
+    cover = random.uniform(-0.5, 1.5, (6, 30)).clip(0, 1)
+    drafts = random.uniform(0.3, deepest, cover.shape) * (cover > 0)
+    passing = 1 - cover * (1 - np.exp(-wavenumbers[:, None, None] * drafts))
+    found = np.tensordot(*Shelter(cover, drafts).in_terms(wavenumbers), 1)
+    assert found == pytest.approx(passing, abs=2e-4)

@@ -21,15 +21,15 @@ class Drag:
         """Unless the water `is_moving` with the waves, it is at rest."""
         self._patches, self._density = patches, sea.density
         self._water: Complexes | None = None
+        """Its speed at each patch, in single precision: (headings, patches, harmonics)."""
         self._water_variance = np.zeros((len(waves.spreading.index), len(patches.centres)))
         if is_moving:
             flow = patches.water_velocity(waves.frequencies, waves.spreading.directions, sea.depth)
             by_patch = flow.transpose(0, 2, 1)[waves.spreading.index].transpose(0, 2, 3, 1)
-            self._water = np.multiply(by_patch, waves.amplitudes, order="C").reshape(
-                *self._water_variance.shape, -1
-            )
-            parts = self._water.view(float)
-            self._water_variance = np.einsum("hpf,hpf->hp", parts, parts)
+            water = np.multiply(by_patch, waves.amplitudes.astype(np.complex64), order="C")
+            self._water = water.reshape(*self._water_variance.shape, -1)
+            parts = self._water.view(np.float32)[:, :, None]
+            self._water_variance += (parts @ parts.swapaxes(2, 3))[..., 0, 0]
         self._shape = (len(self._water_variance), RIGID, *waves.amplitudes.shape)
         self._deviation = np.sqrt(self._water_variance) + 1e-3
 
@@ -51,7 +51,9 @@ class Drag:
         """Of the moving water, in the shape of the waves' excitation."""
         if self._water is None:
             return 0.0
-        pushed = (self._weighted @ self._water.view(float)).view(complex)
+        pushed = (self._weighted.astype(np.float32) @ self._water.view(np.float32)).view(
+            np.complex64
+        )
         return pushed.reshape(self._shape).transpose(0, 2, 1, 3)
 
     def speeds(self, frequencies: Floats, motions: Complexes) -> Floats:
@@ -61,7 +63,7 @@ class Drag:
         speeds = np.multiply(_by_component(motions), rates, order="C").view(float)
         own = rows @ (speeds @ speeds.transpose(0, 2, 1))
         if self._water is not None:
-            own -= 2 * (self._water.view(float) @ speeds.transpose(0, 2, 1))
+            own -= 2 * (self._water.view(np.float32) @ speeds.astype(np.float32).transpose(0, 2, 1))
         variance = self._water_variance + (own * rows).sum(axis=2)
         return np.sqrt(np.maximum(variance, 1e-12))
 

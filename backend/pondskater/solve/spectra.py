@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pondskater.basics import GRAVITY, Floats
+from pondskater.solve.equations import each_frequency
 from pondskater.solve.response import Response
 
 _BAND = 0.1
@@ -42,7 +43,7 @@ def spectrum_of(
     for motion in response.motions:
         harmonics = motion.of_body(index, building)
         rows = motion.frequencies[:, None, None] ** 2 * moves + GRAVITY * leans
-        parts.append((np.abs(rows @ harmonics) ** 2).sum(axis=(2, 3)))
+        parts.append((np.abs(each_frequency(rows, harmonics)) ** 2).sum(axis=(2, 3)))
     variances = np.concatenate(parts, axis=1)
     return Spectrum(
         np.concatenate([motion.frequencies for motion in response.motions]),
