@@ -10,7 +10,9 @@ from typing import Any
 import numpy as np
 
 from benchmarks.corpus import circle, ship
+from benchmarks.ordinary import Design
 from benchmarks.service import Service, encoded, running_service, tower
+from tools.examples.kit import box
 
 STEPS = 200
 
@@ -22,6 +24,25 @@ def _ship(share: float) -> dict[str, Any]:
     )
 
 
+def _home(
+    hulls: list[dict[str, Any]], house: dict[str, Any], masses: tuple[float, float]
+) -> Design:
+    return {
+        "site": {"significant_wave_height": 0.12, "peak_period": 1.6, "water_depth": 3.5},
+        "floaters": [{"shape": hulls, "mass": masses[0]}],
+        "buildings": [{"shape": house, "mass": masses[1]}],
+    }
+
+
+def _houseboat(mass: float = 2.5e4, aside: float = 0.1) -> Design:
+    return _home([box([16, 7, 2.2])], box([11, 5, 5], [0.5, aside, 2.2]), (1.1e5, mass))
+
+
+def _catamaran(share: float) -> Design:
+    hulls = [box([14 + 2 * share, 2.2, 1.6], [0, y, 0]) for y in (-2.9, 2.9)]
+    return _home(hulls, box([11, 8, 3], [0, 0, 1.6]), (2.6e4, 2.2e4))
+
+
 DRAGS: dict[str, Callable[[float], dict[str, Any]]] = {
     "a box's width": lambda share: tower(100 + 60 * share),
     "a box's mass": lambda share: tower(mass=4e7 + 5e7 * share),
@@ -29,6 +50,9 @@ DRAGS: dict[str, Callable[[float], dict[str, Any]]] = {
         shape={"prism": {"outline": circle(58 + 20 * share).tolist(), "bottom": 0, "top": 12}}
     ),
     "a curved hull's width": _ship,
+    "a houseboat's house heavier": lambda share: _houseboat(mass=2e4 + 1.5e4 * share),
+    "a houseboat's house aside": lambda share: _houseboat(aside=0.8 * share),
+    "a catamaran's length": _catamaran,
 }
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 from scipy.interpolate import CubicSpline, make_interp_spline
+from scipy.ndimage import maximum_filter1d
 
 from pondskater.basics import Complexes, Floats
 from pondskater.cache import LruCache, cached
@@ -10,6 +11,8 @@ from pondskater.hydrodynamics.solver import Coefficients
 
 ROUGH = 0.03
 """An interpolation error above this means a resonance that the frequencies do not follow."""
+_RINGING = 0.02
+"""From this error to three times it, the spline gives way to straight lines."""
 _NARROW_STEP = 0.03
 """An error counts for less across a smaller step in log ω, which holds little of a sea."""
 _KEPT_BYTES = 2e5
@@ -20,9 +23,7 @@ def _spline_errors(found: Coefficients, inertia: Floats) -> Floats:
 
     They agree at the middle itself if a resonance lies just there.
     """
-    nodes = found.frequencies
-    added, damping = (np.diagonal(each, 0, 1, 2) for each in (found.added_mass, found.damping))
-    return _errors_in(nodes, added + 1j * damping / nodes[:, None], inertia)
+    return _errors_in(found.frequencies, found.own_impedances, inertia)
 
 
 @cached
@@ -51,7 +52,9 @@ class Weights:
     def __init__(self, found: Coefficients, inertia: Floats, depth: float) -> None:
         self._depth, nodes = depth, wavenumber(found.frequencies, depth)
         self._spline = CubicSpline(nodes, np.eye(len(nodes)))
-        straight = np.clip(_spline_errors(found, inertia) / (2 * ROUGH) - 0.5, 0, 1)[:, None]
+        # A spline rings on into the steps beside the one in which its error shows.
+        errors = maximum_filter1d(_spline_errors(found, inertia), 3)
+        straight = np.clip((errors / _RINGING - 1) / 2, 0, 1)[:, None]
         slopes = np.diff(np.eye(len(nodes)), axis=0) / np.diff(nodes)[:, None]
         self._spline.c[:3] *= 1 - straight
         self._spline.c[2] += straight * slopes

@@ -27,6 +27,9 @@ _UNSOUND = 0.03
 """Negative damping of this share of a mode's inertia shows a false resonance."""
 _FEWEST_NODES = 6
 """Frequencies in a band, since a quintic spline checks them."""
+_SWING, _NARROWEST, _SHARPENINGS = 0.5, 0.002, 2
+"""Among short waves, a step is cut up if a mode's inertia changes by this share across it and it
+is this wide in log ω. That is done this many times at most."""
 _SMALL_FLOAT = 2.0
 """A float of up to this many metres counts as small in any sea."""
 _CHARTS, _MOST_GROWTH = 40, 2.6
@@ -175,7 +178,27 @@ def sample_short_waves(
     count = _FEWEST_NODES if band[1] < 1.3 * band[0] else 8
     found = solver.solve_problem(np.geomspace(*band, count), problem)
     rounds, tolerance = resolution.refinements // 3, 1.5 * resolution.interpolation_tolerance
-    return _sound(_refined(solver, found, problem, inertia, [8] * rounds, tolerance), inertia)
+    found = _refined(solver, found, problem, inertia, [8] * rounds, tolerance)
+    for _ in range(_SHARPENINGS):
+        if not len(more := _in_swings(found, inertia)):
+            break
+        found = found.merged(solver.solve_problem(more, problem))
+    return _sound(found, inertia)
+
+
+def _in_swings(found: Coefficients, inertia: Floats) -> Floats:
+    """Up to eight frequencies, in the steps across which a mode's inertia swings most.
+
+    Sloshing between hulls is narrower than any step. A frequency that falls on it would spread it
+    over two steps, and the floater would resonate in them.
+    """
+    nodes, own = found.frequencies, found.own_impedances
+    sizes = inertia + np.minimum(np.abs(own[1:]), np.abs(own[:-1]))
+    swings = (np.abs(np.diff(own, axis=0)) / sizes).max(axis=1)
+    worst = np.argsort(-swings)
+    worst = worst[((swings > _SWING) & (np.diff(np.log(nodes)) > _NARROWEST))[worst]][:8]
+    shares = np.linspace(0, 1, 2 + min(3, 8 // max(len(worst), 1)))[1:-1]
+    return np.sort((nodes[worst] + np.outer(shares, np.diff(nodes)[worst])).ravel())
 
 
 def _sound(found: Coefficients, inertia: Floats) -> Coefficients:

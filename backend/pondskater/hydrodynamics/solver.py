@@ -57,6 +57,12 @@ class Coefficients:
     readings: list[list[Complexes]]
     """For each frequency, what each reader found."""
 
+    @property
+    def own_impedances(self) -> Complexes:
+        """A + iB/ω of each mode on itself: (frequencies, modes)."""
+        added, damping = (np.diagonal(each, 0, 1, 2) for each in (self.added_mass, self.damping))
+        return added + 1j * damping / self.frequencies[:, None]
+
     def merged(self, other: "Coefficients") -> "Coefficients":
         arrays = [np.concatenate(pair) for pair in zip(self._arrays, other._arrays, strict=True)]
         both = Coefficients(*arrays, readings=self.readings + other.readings)

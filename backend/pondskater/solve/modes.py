@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.optimize import linear_sum_assignment
 
 from pondskater.basics import Floats
 from pondskater.solve.equilibrium import PLANAR
@@ -15,6 +16,8 @@ _FREE = 1e-7
 """A mode whose ω² is less than this has no spring."""
 _COUPLED = 6.0
 """Modes over this many times the cutoff are too stiff to feel the added mass change."""
+_MOST_MIXED = 40
+"""Where more modes than this overlap, the grid of frequencies is crowded evenly."""
 _WORK = 3e6
 """The most modes times their number cubed for which each is refined at its own frequency."""
 
@@ -45,16 +48,34 @@ def natural_modes(system: LinearSystem, water: Water) -> Modes:
     size = system.model.size
     towers = [each for own in system.tower_freedoms for each in own]
     frequencies, shapes, free = _wet_modes(*system.whole_matrices, towers, system, water)
-    bodies = shapes[:, :size]
-    losses = (bodies @ system.damping * bodies).sum(axis=1)
+    bodies, forces = shapes[:, :size], np.empty_like(shapes)
+    forces[:, :size] = bodies @ system.damping
     for tower, (_, mount) in zip(towers, system.mounts, strict=True):
-        losses += (shapes[:, tower] @ mount.damping * shapes[:, tower]).sum(axis=1)
+        forces[:, tower] = shapes[:, tower] @ mount.damping
     near, which = _binned(frequencies, _bin_width(frequencies, system))
     for number, damping in enumerate(water.damping(near)):
-        own = bodies[which == number]
-        losses[which == number] += (own @ damping * own).sum(axis=1)
+        forces[which == number, :size] += bodies[which == number] @ damping
     sways = [float(mount.tower.modes[0][0]) for _, mount in system.mounts]
-    return Modes(frequencies, shapes, losses / (2 * frequencies), free, max(sways, default=0.0))
+    ratios = _half_widths(frequencies, shapes, forces) / frequencies
+    return Modes(frequencies, shapes, ratios, free, max(sways, default=0.0))
+
+
+def _half_widths(frequencies: Floats, shapes: Floats, forces: Floats) -> Floats:
+    """Of the modes' peaks, from the `forces` that damp each at a unit of speed.
+
+    Two modes of nearly one frequency come out as any mixture of the two, each with their mean
+    damping. But the damping unmixes them, and one of the true peaks may be far narrower.
+    """
+    widths = np.einsum("mi,mi->m", forces, shapes) / 2
+    steps = np.diff(frequencies) > np.maximum(widths[1:], widths[:-1])
+    for own in np.split(np.arange(len(widths)), np.flatnonzero(steps) + 1):
+        if 1 < len(own) <= _MOST_MIXED:
+            poles = np.linalg.eigvals(
+                np.diag(frequencies[own]) + 0.5j * forces[own] @ shapes[own].T
+            )
+            nearest = linear_sum_assignment(np.abs(frequencies[own, None] - np.real(poles)))[1]
+            widths[own] = np.clip(np.imag(poles)[nearest], 0, widths[own])
+    return widths
 
 
 def modal_damping(system: LinearSystem, water: Water, ratios: Floats) -> Floats:
