@@ -3,8 +3,8 @@
 import os
 import re
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar, copy_context
 from functools import cache
@@ -71,17 +71,35 @@ def single_threaded_blas() -> Iterator[None]:
 
 
 def parallel_map(work: Callable[[Item], Outcome], items: Iterable[Item]) -> list[Outcome]:
-    """Each calling thread has workers of its own, so a paused solve holds up no other."""
-    items = list(items)
-    with single_threaded_blas():
-        if WORKERS == 1 or len(items) <= 1:
-            return [work(item) for item in items]
-        with ThreadPoolExecutor(WORKERS) as pool:
-            futures = [pool.submit(copy_context().run, work, item) for item in items]
+    """The calling thread works too, with others of its own, so a paused solve holds up no other."""
+    waiting = deque(enumerate(items))
+    outcomes: dict[int, Outcome] = {}
+    errors: dict[int, BaseException] = {}
+
+    def drain() -> None:
+        while not errors:
             try:
-                return [future.result() for future in futures]
-            finally:
-                pool.shutdown(cancel_futures=True)
+                index, item = waiting.popleft()
+            except IndexError:
+                return
+            try:
+                outcomes[index] = work(item)
+            except BaseException as error:  # noqa: BLE001  (it is raised in the calling thread)
+                errors[index] = error
+
+    others = [
+        threading.Thread(target=copy_context().run, args=(drain,))
+        for _ in range(min(WORKERS, len(waiting)) - 1)
+    ]
+    with single_threaded_blas():
+        for each in others:
+            each.start()
+        drain()
+        for each in others:
+            each.join()
+    if errors:
+        raise errors[min(errors)]
+    return [outcomes[index] for index in range(len(outcomes))]
 
 
 def checkpoint() -> None:
