@@ -42,7 +42,7 @@ def base_harmonics(motion: "Motion", index: int, number: int, which: slice = sli
     if excitation.tower_forces is not None:
         found += each_frequency(passed, excitation.tower_forces[index][number].harmonics())
     if excitation.base_forces is not None:
-        found.real += excitation.base_forces[index][number].on(which).harmonics()
+        np.real(found)[:] += excitation.base_forces[index][number].on(which).harmonics()
     return found
 
 

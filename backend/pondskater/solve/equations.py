@@ -197,8 +197,8 @@ class _Chunk:
 
     def solved(self, more: Complexes, terms: Floats) -> Complexes:
         own = np.add(*(each.transpose(2, 0, 1, 3) for each in (self._forces, more)), order="C")
-        shared = np.array([self._shared.real, self._shared.imag]).transpose(0, 2, 3, 1).copy()
-        solve_each(shared, *terms, self._frequencies.copy(), own)
+        shared = np.array([np.real(self._shared), np.imag(self._shared)])
+        solve_each(np.moveaxis(shared, 1, 3).copy(), *terms, self._frequencies.copy(), own)
         return own.transpose(1, 2, 0, 3)
 
     def iterated(

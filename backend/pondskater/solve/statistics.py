@@ -219,7 +219,8 @@ def largest_deviation(covariance: Floats) -> Floats:
     """Along the direction in which it is largest, for covariances of size one or two."""
     first, last = covariance[..., 0, 0], covariance[..., -1, -1]
     shared = covariance[..., 0, 1] if covariance.shape[-1] == 2 else 0
-    return np.sqrt(np.maximum((first + last) / 2 + np.hypot((first - last) / 2, shared), 0))
+    radius = np.sqrt(((first - last) / 2) ** 2 + shared**2)
+    return np.sqrt(np.maximum((first + last) / 2 + radius, 0))
 
 
 def largest_length(mean: Floats, covariance: Floats) -> Floats:
