@@ -59,7 +59,11 @@ _results: LruCache[Any] = LruCache(64e6, lambda value: 3000 + _bytes_in(value))
 def key_of(value: Any) -> Hashable:
     """Arrays, lists, plans and data classes go by their content, or by their `digest` of it."""
     if isinstance(value, np.ndarray):
-        return value.shape, value.dtype.str, hashlib.sha256(np.ascontiguousarray(value)).digest()
+        return (
+            value.shape,
+            value.dtype.str,
+            hashlib.sha256(np.ascontiguousarray(value).data).digest(),
+        )
     if isinstance(value, list | tuple):
         return tuple(map(key_of, value))
     if hasattr(value, "digest"):

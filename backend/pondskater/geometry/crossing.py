@@ -3,6 +3,7 @@
 import numpy as np
 
 from pondskater.basics import Floats, Ints
+from pondskater.geometry.triples import highest, lowest
 
 _RAYS = 32
 """Along each side of the plan."""
@@ -19,9 +20,9 @@ def self_crossing(triangles: Floats) -> Floats | None:
     A ray through a sound shell enters and leaves by turns.
     """
     corner = triangles[0, 0]
-    flat = triangles.reshape(-1, 3) - corner
-    extent = np.array([np.ptp(flat[:, axis]) for axis in range(3)])
-    ray, points, steps = _hits((flat / extent @ _SKEW).reshape(-1, 3, 3))
+    flat = np.subtract(triangles.T, corner[:, None, None], order="C").reshape(3, -1)
+    extent = np.ptp(flat, axis=1)
+    ray, points, steps = _hits((_SKEW.T / extent @ flat).reshape(3, 3, -1).T)
     order = np.lexsort([points[:, 2], ray])
     ray, points, inside = ray[order], points[order], np.cumsum(steps[order])
     # A ray that grazes an edge may not come out even, and is left out.
@@ -39,8 +40,7 @@ def self_crossing(triangles: Floats) -> Floats | None:
 
 def _hits(triangles: Floats) -> tuple[Ints, Floats, Ints]:
     """For a grid of upward rays: each hit's ray, its point, and 1 if it enters or −1."""
-    a, b, c = triangles[:, :, :2].swapaxes(0, 1)
-    low, high = np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)
+    low, high = lowest(triangles[..., :2]), highest(triangles[..., :2])
     corner, count = low.min(axis=0), _RAYS
     extent = high.max(axis=0) - corner
     while True:

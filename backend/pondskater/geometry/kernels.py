@@ -6,13 +6,12 @@ Functions import this module when they run, so that importing the package does n
 import math
 
 import numpy as np
-from numba import njit
 
 from pondskater.basics import Floats, Ints
 from pondskater.compilation import cached_jit
 
 _compiled = cached_jit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
-_inner = njit(error_model="numpy", no_cfunc_wrapper=True, no_cpython_wrapper=True)
+_inner = cached_jit(error_model="numpy", no_cfunc_wrapper=True, no_cpython_wrapper=True)
 """For what only other loops call. It compiles in half the time."""
 
 

@@ -58,13 +58,15 @@ class Solid:
         """Equal for equal meshes, as a key to what is worked out from them."""
         digest = hashlib.sha256(b"%d %d" % (len(self.vertices), len(self.faces)))
         for part in (self.vertices, self.faces, *([] if self.rim is None else [self.rim])):
-            digest.update(np.ascontiguousarray(part))
+            digest.update(np.ascontiguousarray(part).data)
         return digest.digest()
 
     @cached_property
     def centred(self) -> "Solid":
-        """With the middle of its box at the origin. It is rounded to twelve digits, so that copies
-        in different places become equal, and share what is worked out from them."""
+        """With the middle of its box at the origin, and rounded to twelve digits.
+
+        Copies in different places thus become equal, and share what is worked out from them.
+        """
         step = 2.0 ** np.floor(np.log2(1e-12 * self.size))
         return Solid(np.round((self.vertices - self.middle) / step) * step + 0.0, self.faces)
 

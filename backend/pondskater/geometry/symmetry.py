@@ -6,8 +6,11 @@ from scipy.spatial import KDTree
 from pondskater.basics import Floats, Ints
 from pondskater.geometry.cutting import clip
 from pondskater.geometry.panels import Panels
+from pondskater.geometry.patches import Patches
 from pondskater.geometry.plan import turn_about_z
-from pondskater.geometry.solid import Solid, area_vectors
+from pondskater.geometry.solid import Solid
+from pondskater.geometry.topology import renumber
+from pondskater.geometry.triples import lowest
 
 _FLIPS = np.array([[-1, 1, 1], [1, -1, 1]])
 _MISMATCH = 0.004
@@ -37,9 +40,9 @@ def mirror_axes(hull: Solid) -> list[int]:
 
     Its corners must match their images, and its faces must balance, however they are cut up.
     """
-    wet = hull.faces[hull.triangles[..., 2].min(axis=1) < 0]
-    corners, tolerance = hull.vertices[np.unique(wet)], 1e-5 * hull.size
-    tree, moments = KDTree(corners), _surface_moments(hull)
+    wet = hull.faces[lowest(hull.triangles[..., 2]) < 0]
+    corners, tolerance = hull.vertices[renumber(wet.ravel())[0]], 1e-5 * hull.size
+    tree, moments = KDTree(corners, balanced_tree=False), _surface_moments(hull)
     return [
         axis
         for axis, flip in enumerate(_FLIPS)
@@ -51,16 +54,16 @@ def mirror_axes(hull: Solid) -> list[int]:
 def _surface_moments(hull: Solid) -> Floats:
     """The integrals of the products of 1, x, y and z over the wetted hull, scaled to its size."""
     triangles = clip(hull.triangles, hull.triangles[..., 2])[0] / hull.size
-    middles = (triangles + triangles[:, [1, 2, 0]]) / 2
-    middles = np.pad(middles, ((0, 0), (0, 0), (1, 0)), constant_values=1)
-    areas = np.linalg.norm(area_vectors(triangles), axis=1)
-    return np.einsum("t,tqi,tqj->ij", areas / 3, middles, middles, optimize=True)
+    areas, corners = Patches.of(triangles).areas, np.ones((4, 4, len(triangles)))
+    corners[:3, 1:] = triangles.transpose(1, 2, 0)
+    corners[3] = corners[:3].sum(axis=0)
+    return (corners * areas @ corners.mT).sum(axis=0) / 12
 
 
 def mirrored(triangles: Floats, labels: Ints, axis: int) -> tuple[Floats, Ints]:
     """One half of labelled triangles, and its image. The labels keep their order."""
     half, parents = clip(triangles, triangles[..., axis])
-    areas = np.bincount(labels[parents], np.linalg.norm(area_vectors(half), axis=1))
+    areas = np.bincount(labels[parents], Patches.of(half).areas)
     # What rounding leaves of a panel that only touches the plane is no panel.
     kept = areas[labels[parents]] > 1e-5 * areas.max()
     half, own = half[kept], 2 * labels[parents[kept]]
