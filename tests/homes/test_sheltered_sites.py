@@ -94,10 +94,10 @@ def test_a_wake_matches_an_integration_in_time(period):
     motion, speeds = motion[:6], motion[6:]
     deck = system.frame.to_level(own.floater.watched.deck)
     surface = dynamics.water.database.surface
-    stations, around = surface.stations.of_member(0), surface.stations.around(0, deck[:, :2])
+    stations, mixing = surface.stations.mixing(0, deck[:, :2])
     gains, radiated = (
-        np.einsum("t,tncp,c->pn", each.weights[0], each.between(*around), [1, 1j])
-        for each in (surface.gains(stations, rate), surface.radiated(stations, rate))
+        mixing.T @ np.tensordot(weights[0], terms, 1)
+        for weights, terms in (surface.gains(stations, rate), surface.radiated(stations, rate))
     )
     water = np.outer(gains[:, 0] * np.exp(1j * rate**2 / 9.81 * deck[:, 1]), wave(times)).real
     water += radiated.real @ motion - radiated.imag @ speeds / rate

@@ -235,17 +235,15 @@ class HydrodynamicDatabase:
     def damping(self, frequencies: Floats) -> Floats:
         held, short = np.clip(frequencies, self.lowest, self.cutoff), frequencies > self.cutoff
         fade = np.minimum(held / frequencies, frequencies / held)[:, None, None]
-        found = np.empty((len(frequencies), *self._held[1].shape))
+        found = (fade ** (8 if self._has_joints else 3)) * self._held[1]
         root = self._between_nodes(self._damping_root, frequencies[~short]) * fade[~short] ** 1.5
         found[~short] = root.transpose(0, 2, 1) @ root
-        if not (self._has_joints and short.any()):
-            found[short] = fade[short] ** 3 * self._held[1]
-            return found
-        # A wall's damping is proportional to the frequency that it is given.
-        rates, kept = frequencies[short], fade[short] ** 8
-        walls = self._walls.damping(rates * (1 - kept[:, 0, 0]), wavenumber(rates, self.depth))
-        walls += kept * self._held[1]
-        found[short] = walls
+        if self._has_joints and short.any():
+            rates, which = frequencies[short], np.flatnonzero(short)[:, None, None, None]
+            for modes, walls in self._walls.damping(rates, wavenumber(rates, self.depth)):
+                found[which, modes[..., None], modes[:, None]] += (
+                    1 - fade[short, None] ** 8
+                ) * walls
         return found
 
     def excitation(

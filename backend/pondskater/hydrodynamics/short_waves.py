@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -139,7 +140,7 @@ class Walls:
         halves = np.abs(halves) + 1e-10
         sizes = lighting(self.normals, headings).astype(np.float32) * passing
         sizes *= np.sin(halves) / halves
-        flux = -GRAVITY * self._at_depth(k)
+        flux = -GRAVITY * _at_depth(k, self.drafts, self.flux, self.flux_gradient)
         return sizes * np.cos(reach) @ flux + 1j * (sizes * np.sin(reach) @ flux)
 
     def drift(self, wavenumbers: Floats, headings: Floats, passing: Floats) -> Floats:
@@ -149,17 +150,47 @@ class Walls:
         reflected = -np.expm1(-2 * wavenumbers[:, None, None] * self.drafts)
         return GRAVITY / 2 * self.lengths * facing**2 * reflected * passing**2
 
-    def damping(self, frequencies: Floats, wavenumbers: Floats) -> Floats:
-        """Each piece radiates as a long wavemaker does (Havelock 1929): (frequencies, modes²)."""
-        flux = self._at_depth(wavenumbers[:, None, None])
-        flux *= np.sqrt(2 * frequencies[:, None] / self.lengths)[..., None]
-        return flux.transpose(0, 2, 1) @ flux
+    def damping(self, frequencies: Floats, wavenumbers: Floats) -> list[tuple[Ints, Floats]]:
+        """Each piece radiates as a long wavemaker does (Havelock 1929), so no two members couple.
 
-    def _at_depth(self, k: Floats) -> Floats:
-        """The flux, weighted down the wall as a wave decays."""
-        depths = k * self.drafts[:, None]
-        fade = np.exp(-depths)
-        return (1 - fade) / k * self.flux + (fade * (1 + depths) - 1) / k**2 * self.flux_gradient
+        For each number of modes that a member has: the modes (members, n) of those members, and
+        their damping (frequencies, members, n, n).
+        """
+        found, k = [], wavenumbers[:, None, None, None]
+        for modes, drafts, flux, gradient in self._blocks:
+            own = _at_depth(k, drafts, flux, gradient)
+            found.append((modes, 2 * frequencies.reshape(k.shape) * (own.swapaxes(2, 3) @ own)))
+        return found
+
+    @cached_property
+    def _blocks(self) -> list[tuple[Ints, Floats, Floats, Floats]]:
+        """Members' modes, and their pieces' drafts, fluxes and gradients over √length, padded."""
+        members: dict[int, list[tuple[Ints, Ints]]] = {}
+        for owner in np.unique(self.owners):
+            rows = np.flatnonzero(self.owners == owner)
+            modes = np.flatnonzero(self.flux[rows].any(0) | self.flux_gradient[rows].any(0))
+            members.setdefault(len(modes), []).append((rows, modes))
+        found = []
+        for alike in members.values():
+            counts, modes = (
+                np.array([len(rows) for rows, _ in alike]),
+                np.array([m for _, m in alike]),
+            )
+            rows = np.array([np.resize(each, counts.max()) for each, _ in alike])
+            scales = (np.arange(counts.max()) < counts[:, None]) / np.sqrt(self.lengths[rows])
+            flux, gradient = (
+                each[rows[..., None], modes[:, None]] * scales[..., None]
+                for each in (self.flux, self.flux_gradient)
+            )
+            found.append((modes, self.drafts[rows], flux, gradient))
+        return found
+
+
+def _at_depth(k: Floats, drafts: Floats, flux: Floats, gradient: Floats) -> Floats:
+    """The flux, weighted down the wall as a wave decays."""
+    depths = k * drafts[..., None]
+    fade = np.exp(-depths)
+    return (1 - fade) / k * flux + (fade * (1 + depths) - 1) / k**2 * gradient
 
 
 def find_walls(

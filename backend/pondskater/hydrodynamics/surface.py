@@ -33,6 +33,9 @@ _WITH_ENDS = np.log2(2.2)
 _AMONG_HULLS = np.sqrt(2)
 """The rms of a short wave and its reflection together, away from the wall."""
 
+Series = tuple[Floats, Complexes]
+"""Values as sums of a few terms: weights (frequencies, terms), and terms (terms, stations, n)."""
+
 
 def field_reader(panelling: Panelling, depth: float, places: Floats) -> Reader:
     """Reads the disturbance's height at places (n, 2) in the water: (n, modes + headings)."""
@@ -113,6 +116,15 @@ class Stations:
     def in_gaps(self) -> slice:
         return slice(len(self._panels), len(self._panels) + self._columns)
 
+    def mixing(self, member: int, places: Floats) -> tuple[Ints, Floats]:
+        """The stations that a member's places are read from, and their shares (stations, n)."""
+        pairs, shares = self.around(member, places)
+        stations, pairs = np.unique(pairs, return_inverse=True)
+        found, every = np.zeros((len(stations), len(places))), np.arange(len(places))
+        found[pairs.ravel()[::2], every] = 1 - shares
+        found[pairs.ravel()[1::2], every] += shares
+        return stations, found
+
     def around(self, member: int, places: Floats) -> tuple[Ints, Floats]:
         """The two stations (n, 2) between which a member's places lie, and the second's share.
 
@@ -172,28 +184,6 @@ def _probes(wetted: Wetted) -> tuple[Floats, Ints]:
     return places[kept], owners[kept]
 
 
-@dataclass(frozen=True)
-class Series:
-    """Values at stations over many frequencies, as weighted sums of a few terms."""
-
-    weights: Floats
-    """(frequencies, terms)."""
-    terms: Complexes
-    """(terms, stations, n), in single precision."""
-
-    def between(self, pairs: Ints, shares: Floats) -> Floats:
-        """The terms at places between two stations each, given the second's share.
-
-        Real and imaginary parts lie apart: (terms, n, 2, places).
-        """
-        count, stations, size = self.terms.shape
-        places, mixing = np.arange(len(pairs)), np.zeros((stations, len(pairs)), np.float32)
-        mixing[pairs[:, 0], places] = 1 - shares
-        mixing[pairs[:, 1], places] += shares
-        parts = np.ascontiguousarray(self.terms).view(np.float32)
-        return (parts.transpose(0, 2, 1) @ mixing).reshape(count, size, 2, len(pairs))
-
-
 class Surface:
     """The disturbance at the stations, at any frequency."""
 
@@ -223,7 +213,7 @@ class Surface:
     def radiated(self, stations: Ints, frequencies: Floats) -> Series:
         """In metres for a unit of each mode."""
         values, short = self._radiated[:, stations], frequencies[:, None] > self._nodes[-1]
-        return Series(
+        return (
             np.hstack([self._node_weights(frequencies) * ~short, short]),
             np.concatenate([values, off_resonance(values)[None]]),
         )
@@ -240,7 +230,7 @@ class Surface:
             last = off_resonance(1 + values[-3:])
             weights += [kept * short, (1 - kept) * passing]
             terms += [last[None], limits.astype(np.float32) * (last / np.abs(last).clip(1e-6))]
-        return Series(np.hstack(weights), np.concatenate(terms))
+        return (np.hstack(weights), np.concatenate(terms))
 
     def _short_wave_gains(self, stations: Ints, wavenumbers: Floats) -> tuple[Floats, Floats]:
         """A lit wall doubles the wave that reaches it. Any other is taken to feel the wave."""

@@ -66,8 +66,8 @@ class Dynamics:
         added, damping = self.water.added_mass(frequencies), self.water.damping(frequencies)
         added *= rate**2
         damping += self.damping
-        np.subtract(self.system.coupling, added, out=found.real)
-        np.multiply(-rate, damping, out=found.imag)
+        np.subtract(self.system.coupling, added, out=np.real(found))
+        np.multiply(-rate, damping, out=np.imag(found))
         for own, freedoms in zip(self.system.bodies, self.system.model.freedoms, strict=True):
             found[:, freedoms, freedoms] += own.dry_impedance(frequencies)
         return found

@@ -1,49 +1,60 @@
 """The compiled loop that sums the waves at a hull, for every frequency, heading and place."""
 
-from pondskater.basics import Complexes, Floats, Ints
+import numpy as np
+
+from pondskater.basics import Floats, Ints
+from pondskater.compilation import cached_jit
 from pondskater.hydrodynamics.plane_wave_kernels import turn
-from pondskater.hydrodynamics.simd import LANES, compiled, load, spread, store
+from pondskater.hydrodynamics.simd import LANES, load, spread, store
 
-_FAINT = 1e-9
-
-
-@compiled
-def _add_up(weights: Floats, terms: Floats, total: Floats) -> None:
-    """In short waves, most terms have no weight."""
-    for p in range(0, total.size, LANES):
-        store(total, p, 0)
-    for term in range(len(weights)):
-        weight = weights[term]
-        if abs(weight) > _FAINT:
-            for p in range(0, total.size, LANES):
-                store(total, p, load(total, p) + weight * load(terms, term * total.size + p))
+FAINT = 1e-9
+"""A weight that counts as none. Much less would underflow, which is slow."""
 
 
-@compiled
+@cached_jit(nogil=True, fastmath=True, error_model="numpy")
 def sum_waves(
     rates: Floats,
     amplitudes: Floats,
     ways: Ints,
     reach: Floats,
-    of_gains: tuple[Floats, Floats, Floats],
-    of_freedoms: tuple[Floats, Floats, Floats],
-    motions: Complexes,
+    weights: Floats,
+    terms: Floats,
+    heights: Floats,
+    rows: Ints,
+    mixing: Floats,
+    motions: Floats,
     harmonics: Floats,
     moments: Floats,
 ) -> None:
-    """amplitude · gain · e^(ik·reach) + motions · their heights, in single precision.
+    """amplitude · gain · e^(ik·reach) + motions · heights, in single precision.
 
     `rates` are (frequencies, 2): ω and k. `ways` (headings, components) number the directions.
-    The gains by direction and the heights by freedom each come as weights (frequencies, terms),
-    terms (terms, n, real and imaginary, places), and room for their sum. The places are a whole
-    number of vectors. Adds the moments of order 0 and 2 to `moments` (2, headings, places).
-    `harmonics` keeps as many of the last frequencies as it has room for.
+    The gains are `weights` (frequencies, terms) times `terms` (terms, directions, 2, places), with
+    real and imaginary parts apart and a whole number of vectors of places. `rows` picks each
+    frequency's `heights` (n, 2 × sources), which `mixing` (sources, places) spreads unless it is
+    empty. `motions` are (frequencies, 2 for each component of each heading, n).
+
+    Adds the moments of order 0 and 2 to `moments` (2, headings, places). `harmonics` keeps as many
+    of the last frequencies as it has room for.
     """
-    (count, headings, parts, size), places = motions.shape, reach.shape[1]
-    gains, heights = of_gains[2], of_freedoms[2]
-    for f in range(count):
-        _add_up(of_gains[0][f], of_gains[1], gains)
-        _add_up(of_freedoms[0][f], of_freedoms[1], heights)
+    (headings, parts), places = ways.shape, reach.shape[1]
+    gains = np.empty(2 * reach.size, np.float32)
+    at_sources = np.empty((motions.shape[1], heights.shape[2]), np.float32)
+    products = at_sources.reshape(2 * len(at_sources), -1)
+    by_source = products
+    if len(mixing):
+        products = np.empty((len(by_source), places), np.float32)
+    for f in range(len(rates)):
+        for p in range(0, len(gains), LANES):
+            store(gains, p, 0)
+        for term in range(len(terms)):
+            weight, at = weights[f, term], term * len(gains)
+            # In short waves, most terms have no weight.
+            for p in range(0, len(gains) if abs(weight) > FAINT else 0, LANES):
+                store(gains, p, load(gains, p) + weight * load(terms, at + p))
+        np.dot(motions[f], heights[rows[f]], at_sources)
+        if len(mixing):
+            np.dot(by_source, mixing, products)
         first = f % len(harmonics) * headings
         for heading in range(headings):
             for p in range(0, places, LANES):
@@ -53,13 +64,10 @@ def sum_waves(
                     cos, sin = turn(rates[f, 1] * load(reach, at + p))
                     x = amplitude * load(gains, 2 * at + p)
                     y = amplitude * load(gains, 2 * at + places + p)
-                    xx, yy, xy, yx = x * cos, y * sin, x * sin, y * cos
-                    for j in range(size):
-                        at, motion = 2 * j * places + p, motions[f, heading, c, j]
-                        x, y = load(heights, at), load(heights, at + places)
-                        xx, yy = xx + x * motion.real, yy + y * motion.imag
-                        xy, yx = xy + x * motion.imag, yx + y * motion.real
-                    x, y = xx - yy, xy + yx
+                    at = 4 * (heading * parts + c) * places + p
+                    x, y = x * cos - y * sin, x * sin + y * cos
+                    x = x + load(products, at) - load(products, at + 3 * places)
+                    y = y + load(products, at + places) + load(products, at + 2 * places)
                     at = 2 * ((first + heading) * parts + c) * places + p
                     store(harmonics, at, x)
                     store(harmonics, at + places, y)

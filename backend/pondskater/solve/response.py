@@ -173,8 +173,11 @@ class Response:
         return RelativeElevation(water, self.waves, self._wave_motions, index, places, rises)
 
     @cached_property
-    def _wave_motions(self) -> Complexes:
-        return np.ascontiguousarray(self.motions[0].harmonics.transpose(1, 0, 3, 2), np.complex64)
+    def _wave_motions(self) -> Floats:
+        harmonics = self.motions[0].harmonics.transpose(1, 0, 3, 2)
+        found = np.empty((*harmonics.shape[:3], 2, harmonics.shape[3]), np.float32)
+        found[..., 0, :], found[..., 1, :] = np.real(harmonics), np.imag(harmonics)
+        return found
 
     def rao(self, heading: int, frequencies: Floats, direction: int | None = None) -> Motion:
         """The response to waves of unit amplitude from one heading, with the sea state's drag.
