@@ -1,6 +1,6 @@
 """Added mass, damping, excitation, drift and the water's surface, at any frequency."""
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -23,6 +23,7 @@ from pondskater.hydrodynamics.short_waves import Shelter, off_resonance
 from pondskater.hydrodynamics.solver import Coefficients, PanelSolver, Problem, Solver
 from pondskater.hydrodynamics.surface import Stations, Surface
 from pondskater.hydrodynamics.wetted import Wetted
+from pondskater.parallel import parallel_map
 from pondskater.quality import Resolution
 
 _ALL = slice(None)
@@ -72,16 +73,40 @@ class HydrodynamicDatabase:
         self.resolved = self.cutoff = highest_frequency(panelling.size, depth)
         self.lowest = min(lowest, self.resolved / 6)
         self._shortest = float(wavenumber(np.array(self.resolved), depth))
-        stations, angles = Stations(wetted), kochin_angles(panelling, self._shortest)
+        solver = quickest_solver(wetted, depth, self.resolved)
+        self._short: Coefficients | None = None
+        bands = [partial(self._solve_resolved, solver, wetted, resolution, felt)]
+        if panelling.has_rim:
+            bands.append(partial(self._solve_short, solver, wetted, resolution))
+        # Side by side, each band's steps on one core fill the other's pauses.
+        solved = (
+            parallel_map(lambda band: band(), bands)
+            if solver.is_small
+            else [each() for each in bands]
+        )
+        self.frequencies = np.concatenate(
+            [solved[0].frequencies, *(each.frequencies[1:] for each in solved[1:])]
+        )
+        self._note_resonances(solved, wetted.inertia)
+        self._keep_radiation(solved, wetted.inertia)
+        last = self.cutoff * _LAST_STRETCH[::2]
+        forces = self._solved_forces(last, _ALL)
+        self._last = off_resonance(forces)[None]
+        self._remainder = off_resonance(forces - self._wall_forces(last, _ALL))[None]
+        self._remainder /= self._lead_phase(last[-1:])
+
+    def _solve_resolved(
+        self, solver: Solver, wetted: Wetted, resolution: Resolution, felt: float
+    ) -> Coefficients:
+        parts, depth, headings = self._parts, self.depth, self.headings
+        stations, angles = Stations(wetted), kochin_angles(self.panelling, self._shortest)
         readers = [stations.reader(depth)]
         if parts is not None:
-            readers.append(kochin_reader(panelling, depth, parts[wetted.owners], angles))
-        solver = quickest_solver(wetted, depth, self.resolved)
+            readers.append(kochin_reader(self.panelling, depth, parts[wetted.owners], angles))
         problem = Problem(headings, wetted.fluxes, wetted.gaps, readers)
         band = (self.lowest, self.resolved)
         found = sample(solver, band, problem, wetted.inertia, resolution, felt)
-        self.frequencies = nodes = found.frequencies
-        self._weights = Weights(found, wetted.inertia, depth)
+        self._weights, nodes = Weights(found, wetted.inertia, depth), found.frequencies
         self._keep_forces(found, wetted)
         readings = [np.array(each) for each in zip(*found.readings, strict=True)]
         self.surface = Surface(
@@ -92,25 +117,18 @@ class HydrodynamicDatabase:
             offsets = np.array([member.offset[:2] for member in wetted.members])
             centres = np.array([offsets[parts == each].mean(axis=0) for each in np.unique(parts)])
             self._far_field = FarField(nodes, angles, headings, depth, readings[1], centres)
-        self._short: Coefficients | None = None
-        if panelling.has_rim:
-            problem = Problem(headings[:1], wetted.fluxes, wetted.gaps, [potential_reader])
-            band = (self.resolved, wave_frequency(2 * np.pi / panelling.shortest_wave, depth))
-            self._short = sample_short_waves(solver, band, problem, wetted.inertia, resolution)
-            own = self._short.frequencies
-            self.cutoff = float(own[-1])
-            self._short_weights = Weights(self._short, wetted.inertia, depth)
-            self.frequencies = np.append(nodes, own[1:])
-            self._haskind = Haskind(panelling, wetted.fluxes, depth)
-            self._potentials = np.array(self._short.readings, np.complex64)[:, 0].view(np.float32)
-        solved = [found] if self._short is None else [found, self._short]
-        self._note_resonances(solved, wetted.inertia)
-        self._keep_radiation(solved, wetted.inertia)
-        last = self.cutoff * _LAST_STRETCH[::2]
-        forces = self._solved_forces(last, _ALL)
-        self._last = off_resonance(forces)[None]
-        self._remainder = off_resonance(forces - self._wall_forces(last, _ALL))[None]
-        self._remainder /= self._lead_phase(last[-1:])
+        return found
+
+    def _solve_short(self, solver: Solver, wetted: Wetted, resolution: Resolution) -> Coefficients:
+        problem = Problem(self.headings[:1], wetted.fluxes, wetted.gaps, [potential_reader])
+        highest = wave_frequency(2 * np.pi / self.panelling.shortest_wave, self.depth)
+        band = (self.resolved, highest)
+        self._short = found = sample_short_waves(solver, band, problem, wetted.inertia, resolution)
+        self.cutoff = float(found.frequencies[-1])
+        self._short_weights = Weights(found, wetted.inertia, self.depth)
+        self._haskind = Haskind(self.panelling, wetted.fluxes, self.depth)
+        self._potentials = np.array(found.readings, np.complex64)[:, 0].view(np.float32)
+        return found
 
     def _note_resonances(self, solved: list[Coefficients], inertia: Floats) -> None:
         self.rough = np.inf

@@ -8,7 +8,7 @@ from pondskater.basics import Complexes, Floats
 class Opposites:
     def __init__(self, headings: Floats) -> None:
         opposed = np.tril(np.abs(np.cos((headings[:, None] - headings) / 2)) < 1e-10)
-        is_own = ~opposed.any(axis=1)
+        is_own = np.count_nonzero(opposed, axis=1) == 0
         self.headings: Floats = headings[is_own]
         """Those that must be worked out."""
         firsts = np.where(is_own, np.arange(len(headings)), opposed.argmax(axis=1))

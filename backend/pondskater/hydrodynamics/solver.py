@@ -39,7 +39,7 @@ MOST_BYTES = 3e9
 _MATRIX_BYTES = 30_000_000
 """What the influence matrices take at any time, unless eight frequencies need more."""
 _KEPT_BYTES = 160_000_000
-_spare: deque[Floats] = deque(maxlen=1)
+_spare: deque[Floats] = deque(maxlen=2)
 """Room for them that is kept, since fresh memory can take longer to get than to fill."""
 _LIDLESS = 0.5
 """Water inside a hull cannot slosh until ω²/g times the draft is 1. Below this it needs no lid."""
@@ -103,9 +103,9 @@ def _room(shape: tuple[int, ...]) -> Iterator[Complexes]:
     except IndexError:
         held = np.empty(0, np.float32)
     if len(held) < size:
-        held = aligned((size + size // 4,))
+        held = aligned((size + size // 8,))
     yield held[:size].view(np.complex64).reshape(shape)
-    if held.nbytes <= _KEPT_BYTES:
+    if 2 * held.nbytes <= _KEPT_BYTES:
         _spare.append(held)
 
 
@@ -150,6 +150,16 @@ class Solver(ABC):
         self._signs = hadamard(images.shape[1]).astype(np.float32)
         self._draft = -float(panels.triangles[..., 2].min())
 
+    @property
+    def is_small(self) -> bool:
+        """Whether there is room to solve two problems at once."""
+        return 2 * self._eight_bytes < _KEPT_BYTES
+
+    @property
+    def _eight_bytes(self) -> int:
+        """Of the matrices at eight frequencies."""
+        return 128 * self._images.size * len(self._influence.targets)
+
     def _needs_lid(self, k: float) -> bool:
         return bool(k * np.tanh(k * self.depth) * self._draft >= _LIDLESS)
 
@@ -164,7 +174,7 @@ class Solver(ABC):
     def solve_problem(self, frequencies: Floats, problem: Problem) -> Coefficients:
         (count, mirrors), targets = self._images.shape, len(self._influence.targets)
         # The kernel takes as long over one frequency as over eight.
-        per_batch = 8 * max(1, _MATRIX_BYTES // (128 * count * mirrors * targets))
+        per_batch = 8 * max(1, _MATRIX_BYTES // self._eight_bytes)
         batches = np.array_split(frequencies, int(np.ceil(len(frequencies) / per_batch)))
         loads, parts = _Loads(self, problem), []
         with _room((len(batches[0]), mirrors, 2, count, targets)) as space:

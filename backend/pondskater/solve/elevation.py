@@ -1,14 +1,19 @@
 """The height of the disturbed water over points of one floater, in a sea that it responds to."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from pondskater.basics import Complexes, Floats, Ints, directions
 from pondskater.hydrodynamics.simd import LANES
 from pondskater.hydrodynamics.surface import Series
+from pondskater.parallel import parallel_map
 from pondskater.solve.elevation_kernel import FAINT, sum_waves
 from pondskater.solve.excitation import Waves
 from pondskater.solve.water import Water
 
+_PIECE = 1_000_000
+"""So many numbers of a city's motions are worth a thread."""
 _Part = tuple[Floats, Floats, Floats]
 """Weights (frequencies, terms), terms (terms, n, real and imaginary, sources), and each source's
 share at each place (sources, places). A source is a station, or one of the floater's freedoms."""
@@ -49,25 +54,32 @@ class RelativeElevation:
 
     def moments(self) -> Floats:
         """Of order 0 and 2: (2, headings, n)."""
-        return self._summed(1)[1].astype(float)
+        count = 1 + self._motions.size // _PIECE
+        ends = np.linspace(0, len(self._motions), count + 1).astype(int)
+        parts = parallel_map(lambda own: self._summed(slice(*own), 1)[1], pairwise(ends))
+        return np.sum(parts, axis=0, dtype=float)
 
     def harmonics(self) -> Complexes:
         """(frequencies, headings, components, n)."""
-        parts = self._summed(len(self._motions))[0]
+        parts = self._summed(slice(None), len(self._motions))[0]
         return parts[..., 0, :] + 1j * parts[..., 1, :]
 
-    def _summed(self, kept: int) -> tuple[Floats, Floats]:
+    def _summed(self, which: slice, kept: int) -> tuple[Floats, Floats]:
         waves, lanes, ways = self._waves, self._reach.shape[1], self._waves.spreading.index
+        (weights, terms), (heights, rows, mixing) = self._gains, self._heights
         harmonics = np.empty((kept, *ways.shape, 2, lanes), np.float32)
         moments = np.zeros((2, len(ways), lanes), np.float32)
         sum_waves(
-            np.column_stack([waves.frequencies, waves.wavenumbers]),
-            np.ascontiguousarray(waves.amplitudes),
+            np.column_stack([waves.frequencies[which], waves.wavenumbers[which]]),
+            np.ascontiguousarray(waves.amplitudes[which]),
             np.ascontiguousarray(ways),
             self._reach,
-            *self._gains,
-            *self._heights,
-            self._motions,
+            weights[which],
+            terms,
+            heights,
+            rows[which],
+            mixing,
+            self._motions[which],
             harmonics,
             moments,
         )
