@@ -138,8 +138,8 @@ class Walls:
             for each in (self.steps / 2, self.middles)
         )
         halves = np.abs(halves) + 1e-10
-        sizes = lighting(self.normals, headings).astype(np.float32) * passing
-        sizes *= np.sin(halves) / halves
+        sizes = np.sin(halves) / halves * passing
+        sizes *= lighting(self.normals, headings).astype(np.float32)
         flux = -GRAVITY * _at_depth(k, self.drafts, self.flux, self.flux_gradient)
         return sizes * np.cos(reach) @ flux + 1j * (sizes * np.sin(reach) @ flux)
 
