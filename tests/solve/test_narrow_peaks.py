@@ -42,3 +42,35 @@ def test_sloshing_between_two_hulls_gives_no_false_peak():
     found = [sway(catamaran(length)) for length in (15.08, 15.15, 15.23, 15.38)]
     fine = ps.check(catamaran(15.2)).buildings[0].top.acceleration.felt.rms
     assert found == pytest.approx([fine] * 4, rel=0.06)
+
+
+@pytest.mark.parametrize("diameter", [0.48, 0.5])
+def test_peaks_that_each_heading_moves_are_all_followed(diameter, monkeypatch):
+    """The heel changes how hard the piles hold it, by many times the width of its peak in yaw."""
+    pile = {"type": "pile", "diameter": diameter, "wall": 0.014}
+    design = {
+        "site": {"preset": "harbour", "water_depth": 4},
+        "floaters": [{"shape": box_shape([14, 7, 2]), "mass": 70_000}],
+        "buildings": [{"shape": box_shape([10, 5, 5.6], [0.8, 0.35, 2]), "mass": 22_000}],
+        "moorings": [pile | {"at": [x, 3.5, 2]} for x in (-6, 6)],
+    }
+    found = ps.check(design, "sketch").floaters[0].acceleration.horizontal.rms
+    monkeypatch.setitem(RESOLUTIONS, "sketch", replace(RESOLUTIONS["sketch"], integration_step=0.3))
+    closer = ps.check(design, "sketch").floaters[0].acceleration.horizontal.rms
+    assert found == pytest.approx(closer, rel=0.01)
+
+
+@pytest.mark.long
+def test_a_courtyards_negative_added_mass_gives_its_girder_no_false_peak():
+    sides = [box_shape([18, 5, 2], [0, y, 0]) for y in (-6, 6)]
+    sides += [box_shape([5, 7, 2], [x, 0, 0]) for x in (-6.5, 6.5)]
+
+    def moment(draft):
+        design = {
+            "site": {"preset": "lake", "water_depth": 12},
+            "floaters": [{"shape": sides, "draft": draft}],
+            "buildings": [{"shape": box_shape([10, 4, 3], [0, 6, 2])}],
+        }
+        return ps.check(design, "sketch").floaters[0].girder_moment.extreme
+
+    assert [moment(1.08), moment(1.12)] == pytest.approx([moment(1.1)] * 2, rel=0.05)

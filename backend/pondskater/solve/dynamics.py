@@ -20,6 +20,9 @@ _RESOLVED_MODES = 40
 """With more modes than this they overlap, and the grid is crowded evenly where they lie."""
 _BROAD, _EVEN_STEP = 0.05, 0.06
 """A damping ratio that the usual grid resolves, and the step in log ω of that even crowding."""
+_QUICK, _MOST_IN_RANGE = 1.0, 60
+"""A mode over this many rad/s moves too little for drag to damp it. The range that the headings
+move it over gets up to so many points."""
 _MOVED_MODES = 12
 """The lowest modes, which the mean pose may move."""
 
@@ -88,7 +91,7 @@ class Dynamics:
         modes, peaks = self.modes, np.real(self._trapped)
         frequencies = modes.frequencies
         widths = frequencies * (modes.damping_ratios + LEAST_DAMPING)
-        loose = self._moved(variations)
+        loose, wandering = self._moved(variations)
         if (frequencies < 15).sum() > _RESOLVED_MODES:
             # Buildings keep their own narrow peaks, which like ones share.
             towers = (modes.shapes[:, self.system.model.size :] ** 2).sum(axis=1) > 0.5
@@ -101,10 +104,14 @@ class Dynamics:
                 [widths, _EVEN_STEP * even, np.imag(self._trapped) + LEAST_DAMPING * peaks]
             ),
             modes.highest_excited,
+            wandering,
         )
 
-    def _moved(self, variations: list[Variation]) -> Floats:
-        """The frequencies that the lowest modes have from some heading, and not when still."""
+    def _moved(self, variations: list[Variation]) -> tuple[Floats, Floats]:
+        """The frequencies that the lowest modes have from some heading, and not when still.
+
+        The quick ones are too narrow for an even crowding, and come as `Resonances.wandering`.
+        """
         modes = self.modes
         shapes = np.concatenate([modes.free_shapes, modes.shapes[:_MOVED_MODES]])
         still = np.pad(modes.frequencies[:_MOVED_MODES], (len(modes.free_shapes), 0))
@@ -115,4 +122,10 @@ class Dynamics:
         found = np.sqrt(np.maximum(np.linalg.eigvalsh(stiffness), 0))
         ratios = np.pad(modes.damping_ratios[:_MOVED_MODES], (len(modes.free_shapes), 0))
         is_moved = np.abs(found - still) > still * np.maximum(ratios, 0.01)
-        return found[is_moved & (found > 2e-3) & (ratios < 2 * _BROAD)]
+        low, high = np.minimum(found.min(axis=0), still), np.maximum(found.max(axis=0), still)
+        widths = still * (ratios + LEAST_DAMPING)
+        breadths = 0.65 * (high - low) + widths
+        wanders = (still > _QUICK) & (high - low > widths) & (ratios < _BROAD)
+        points = np.minimum(4 * breadths[wanders] / widths[wanders], _MOST_IN_RANGE)
+        wandering = np.array([(low + high)[wanders] / 2, breadths[wanders], points])
+        return found[is_moved & (found > 2e-3) & (ratios < 2 * _BROAD)], wandering

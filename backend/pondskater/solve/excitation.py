@@ -1,5 +1,6 @@
 """Waves and gusts as sets of independent harmonic loads, on grids that resolve every resonance."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -28,6 +29,24 @@ class Resonances:
     widths: Floats
     """Half of each peak's, in rad/s."""
     highest_excited: float
+    wandering: Floats
+    """For each narrow peak that the headings move: the middle and half the breadth of its range
+    in rad/s, and the points that the range needs: (3, peaks)."""
+
+    def grid(
+        self, band: tuple[float, float], count: Callable[[Floats], Floats], step: float
+    ) -> tuple[Floats, Floats]:
+        """As `frequency_grid`."""
+        middles, breadths, points = self.wandering
+
+        def with_ranges(frequencies: Floats) -> Floats:
+            return (
+                count(frequencies)
+                + np.tanh((frequencies[:, None] - middles) / breadths) @ points / 2
+            )
+
+        poles, widths = np.append(self.frequencies, middles), np.append(self.widths, breadths)
+        return frequency_grid(band, with_ranges, poles, widths, step)
 
 
 @dataclass(frozen=True)
@@ -86,9 +105,7 @@ def incoming_waves(
         summit = np.arcsinh((frequencies / peak - 1) / 0.1)
         return 10 * np.log(frequencies) + 2 * summit + 30 * np.arcsinh(phase / 25)
 
-    frequencies, weights = frequency_grid(
-        (LONGEST_WAVE * peak, highest), count, resonances.frequencies, resonances.widths, step
-    )
+    frequencies, weights = resonances.grid((LONGEST_WAVE * peak, highest), count, step)
     amplitudes = np.sqrt(np.outer(sea.spectrum(frequencies) * weights, spreading.weights))
     return Waves(frequencies, wavenumber(frequencies, sea.depth), spreading, amplitudes)
 
@@ -104,9 +121,7 @@ def gust_excitation(
     sheds = any(is_slender(each) for own in system.bodies for each in own.body.buildings)
     density = 6 if sheds else 3
     band = (2e-3, max(6.0, min(1.5 * resonances.highest_excited, 30.0)))
-    frequencies, weights = frequency_grid(
-        band, lambda f: density * np.log(f), resonances.frequencies, resonances.widths, step
-    )
+    frequencies, weights = resonances.grid(band, lambda f: density * np.log(f), step)
     windage = {
         index: own
         for mean in means

@@ -268,7 +268,8 @@ class SectionLoads:
         # Sagging moves less water than heaving does: at most ρ/κ, with one wave along the hull.
         length = float(np.ptp(self.girder.stations[self.girder.ways == 0]))
         length = max(length, float(np.ptp(self.girder.stations[self.girder.ways == 1])))
-        share = 1 / (1 + 2 * np.pi * added / (water.density * length))
+        # Trapped water can make the added mass negative, and the same bound holds then.
+        share = 1 / (1 + 2 * np.pi * np.abs(added) / (water.density * length))
         return water.density * GRAVITY - share * frequencies * (frequencies * added + 1j * damping)
 
     def _wave_lifts(
