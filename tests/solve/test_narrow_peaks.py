@@ -65,12 +65,13 @@ def test_a_courtyards_negative_added_mass_gives_its_girder_no_false_peak():
     sides = [box_shape([18, 5, 2], [0, y, 0]) for y in (-6, 6)]
     sides += [box_shape([5, 7, 2], [x, 0, 0]) for x in (-6.5, 6.5)]
 
-    def moment(draft):
+    def in_waves(draft):
         design = {
             "site": {"preset": "lake", "water_depth": 12},
             "floaters": [{"shape": sides, "draft": draft}],
             "buildings": [{"shape": box_shape([10, 4, 3], [0, 6, 2])}],
         }
-        return ps.check(design, "sketch").floaters[0].girder_moment.extreme
+        found = ps.check(design, "sketch").floaters[0].girder_moment
+        return found.extreme - found.still
 
-    assert [moment(1.08), moment(1.12)] == pytest.approx([moment(1.1)] * 2, rel=0.05)
+    assert [in_waves(1.08), in_waves(1.12)] == pytest.approx([in_waves(1.1)] * 2, rel=0.05)
