@@ -1,6 +1,10 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pondskater as ps
 import pytest
+from pondskater.design import criteria
 from pondskater.design.criteria import named_set, set_names
 from pondskater.environment.comfort import seasickness_weight, sway_weight
 from pondskater.environment.sea import fetch_limited
@@ -135,3 +139,18 @@ def test_real_records(name, used, short):
         < next(c.hours_exceeded for c in result.checks if c.name == "horizontal_acceleration")
         < 8766
     )
+
+
+def test_threads_that_read_a_set_at_once_all_know_its_limits(monkeypatch):
+    together, validate = threading.Barrier(2), criteria.Criteria.model_validate
+
+    def in_step(data):
+        together.wait(10)
+        return validate(data)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(criteria, "_sets", {})
+        patch.setattr(criteria.Criteria, "model_validate", in_step)
+        with ThreadPoolExecutor(2) as pool:
+            first, second = pool.map(criteria.named_set, ["general"] * 2)
+    assert first.limits[0] is second.limits[0]

@@ -1,7 +1,6 @@
 """Criteria as data: limits on named quantities, each with its source."""
 
 import json
-from functools import cache
 from importlib.resources import files
 from typing import Annotated, Any, Literal, Self
 
@@ -191,6 +190,12 @@ def combinations_of(criteria: str | Criteria) -> list[Combination]:
     return (named_set(criteria) if isinstance(criteria, str) else criteria).all_combinations()
 
 
-@cache
+_sets: dict[str, Criteria] = {}
+
+
 def named_set(name: str) -> Criteria:
-    return Criteria.model_validate(json.loads((_FOLDER / f"{name}.json").read_text("utf-8")))
+    """Threads that read one at once all get the first, since its limits are known by identity."""
+    if name not in _sets:
+        text = (_FOLDER / f"{name}.json").read_text("utf-8")
+        _sets.setdefault(name, Criteria.model_validate(json.loads(text)))
+    return _sets[name]
