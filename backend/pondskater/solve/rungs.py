@@ -95,7 +95,7 @@ def _plane(
     slopes = -(up[:2] @ axes) / up[2] * rises
     # Up to `level_rise` it is solved level. From there it catches up with the true slope.
     solved = np.sign(slopes) * np.clip(2 * (np.abs(slopes) - level_rise), 0, np.abs(slopes))
-    gradient = axes @ (_stepped(solved, 2 * step) / rises)
+    gradient = axes @ (_stepped(solved, step) / rises)
     pivot = _stepped(frame.centre[:2] @ axes, halves / 8) @ axes.T if gradient.any() else [0, 0]
     at_pivot = level + gradient @ (pivot - frame.centre[:2])
     height = rung_at(at_pivot)[0] if floor < at_pivot < keel + depth else at_pivot
