@@ -11,7 +11,7 @@ import numpy as np
 from pondskater.basics import Floats, Ints
 from pondskater.cache import cached
 from pondskater.geometry.topology import renumber
-from pondskater.geometry.triples import bounds_of, cross, length
+from pondskater.geometry.triples import bounds_of, cross, dot, length
 
 _FLAT, _WARPED = 1e-6, 1e-3
 """How far a quad's diagonals pass each other, over its size: at most if flat, and if warped."""
@@ -43,6 +43,10 @@ class Solid:
     def vectors(self) -> Floats:
         """Each face's normal, as long as its area."""
         return area_vectors(self.triangles)
+
+    @cached_property
+    def volume(self) -> float:
+        return float(dot(self.triangles[:, 0] - self.middle, self.vectors).sum() / 3)
 
     @cached_property
     def bounds(self) -> Floats:

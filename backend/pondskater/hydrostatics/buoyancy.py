@@ -10,7 +10,6 @@ from pondskater.geometry.cutting import clip
 from pondskater.geometry.integrals import Moments, cone_volumes, volume_moments
 from pondskater.geometry.solid import Solid
 from pondskater.geometry.topology import components
-from pondskater.geometry.triples import dot
 
 
 def levelling(up: Floats) -> Floats:
@@ -66,7 +65,7 @@ class Hull:
 
     def __init__(self, solid: Solid) -> None:
         self.solid = solid
-        self.volume = float(dot(solid.triangles[:, 0], solid.vectors).sum() / 3)
+        self.volume = solid.volume
 
     @cached_property
     def _mesh(self) -> tuple[Floats, Floats]:

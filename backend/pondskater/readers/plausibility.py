@@ -8,7 +8,6 @@ from pondskater.basics import Floats
 from pondskater.design.measures import METRES
 from pondskater.design.parts import Load, LoadCase
 from pondskater.design.site import Site
-from pondskater.geometry.integrals import cone_volumes
 from pondskater.geometry.solid import Solid
 from pondskater.notes import Notes, figure
 
@@ -34,7 +33,7 @@ def question_part(part: Any, kind: str, label: str, solid: Solid, units: str, no
         if part.centre_of_gravity is not None and units in ("mm", "cm"):
             _question_centre(np.array(part.centre_of_gravity), label, solid, units, notes)
     if kind in _LIGHTEST and part.mass is not None:
-        volume = cone_volumes(solid.triangles - solid.vertices[0]).sum()
+        volume = solid.volume
         _question_mass(part.mass, volume, kind, label, notes)
 
 

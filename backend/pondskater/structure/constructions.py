@@ -10,7 +10,6 @@ from pondskater.geometry.columns import shadow
 from pondskater.geometry.integrals import slice_moments
 from pondskater.geometry.plan import footprint
 from pondskater.geometry.solid import Solid
-from pondskater.geometry.triples import dot
 
 TOWER_FLOOR_LOAD, TOWER_STOREY = 13_040.0, 4.0
 """In N/m² and m: the concrete tower of Spiering (2022)."""
@@ -70,8 +69,7 @@ def light_mass(solid: Solid, construction: Construction, storey: float) -> float
 
 def tower_mass(solid: Solid, floor_load: float, storey: float) -> float:
     """In kg: a floor load in N/m² on every storey's worth of its volume."""
-    volume = float(dot(solid.triangles[:, 0] - solid.middle, solid.vectors).sum() / 3)
-    return floor_load * volume / storey / GRAVITY
+    return floor_load * solid.volume / storey / GRAVITY
 
 
 def concrete_share(height: float) -> float:

@@ -6,7 +6,7 @@ import numpy as np
 
 from pondskater.basics import GRAVITY, Floats
 from pondskater.cache import cached
-from pondskater.geometry.integrals import cone_volumes, volume_moments
+from pondskater.geometry.integrals import volume_moments
 from pondskater.geometry.plan import own_angle, turn_about_z
 from pondskater.geometry.solid import Solid
 from pondskater.geometry.triples import length, total
@@ -142,8 +142,7 @@ class Section:
 def _proportions(solid: Solid) -> tuple[float, float, float]:
     """Volume, area in plan and area of the walls."""
     areas = solid.vectors
-    volume = float(cone_volumes(solid.triangles).sum())
-    return volume, np.abs(areas[:, 2]).sum() / 2, length(areas[:, :2]).sum()
+    return solid.volume, np.abs(areas[:, 2]).sum() / 2, length(areas[:, :2]).sum()
 
 
 @cached
